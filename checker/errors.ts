@@ -1,0 +1,13 @@
+import * as Data from "effect/Data";
+
+/** The certificate does not establish what it states. Verdict `rejected`, exit 1. */
+export class Rejected extends Data.TaggedError("Rejected")<{ readonly message: string }> {}
+
+/** Wrong usage, or input that cannot be read. Verdict `error`, exit 2. */
+export class InputError extends Data.TaggedError("InputError")<{ readonly message: string }> {}
+
+export function reject(message: string): never {
+  throw new Rejected({ message });
+}
+
+export const messageOf = (cause: unknown): string => (cause instanceof Error ? cause.message : String(cause));

@@ -1,0 +1,26 @@
+import { chmodSync, existsSync, readFileSync, rmSync } from "node:fs";
+import { build } from "esbuild";
+
+const outdir = process.argv[2] ?? "dist";
+if (outdir === "dist") rmSync(outdir, { recursive: true, force: true });
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const common = { bundle: true, platform: "node", format: "esm", target: "node20", logLevel: "warning" };
+const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, f]) => existsSync(f)));
+
+await build({
+  ...common,
+  entryPoints: present({
+    boxcert: "src/cli/main.ts",
+    index: "src/index.ts",
+    "search-thread": "src/prove/thread.ts",
+    "replay-thread": "checker/thread.ts",
+  }),
+  outdir,
+  splitting: true,
+  // Loading these two module by module would double the time that a small verification takes.
+  external: Object.keys(dependencies).filter((name) => name !== "effect" && name !== "ajv"),
+});
+chmodSync(`${outdir}/boxcert.js`, 0o755);
+
+if (existsSync("checker/main.ts"))
+  await build({ ...common, entryPoints: ["checker/main.ts"], outfile: `${outdir}/boxcert-verify.mjs` });
