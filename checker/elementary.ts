@@ -1,0 +1,137 @@
+import {
+  add,
+  ceilDiv,
+  div,
+  floorDiv,
+  hull,
+  max,
+  min,
+  neg,
+  outward,
+  point,
+  pow,
+  sqrt,
+  sub,
+} from "./interval.js";
+import type { Interval, Range } from "./interval.js";
+
+// A function named ...At encloses its value at the exact fraction p / q, q > 0, in steps of 1 / fine.
+// The grid `fine` is `guard` times finer than the caller's, so that the series' errors hardly show.
+const guard = 1n << 16n;
+
+const times = (k: bigint, a: Interval): Interval => hull(point(k * a.lo), point(k * a.hi));
+const widen = (a: Interval, error: bigint): Interval => ({ lo: a.lo - error, hi: a.hi + error });
+const size = (x: bigint): bigint => (x < 0n ? -x : x);
+
+/**
+ * Sums t(0) = first, t(k) = t(k - 1) * (zp / zq) * ratio(k). Each such factor must be at most 1/2 in size,
+ * and `first` less than a step off. Then no term is 2 steps off, and all after a vanished one add up to 2.
+ */
+function series(first: bigint, zp: bigint, zq: bigint, ratio: (k: bigint) => [bigint, bigint]): Interval {
+  if (zp === 0n) return point(first);
+  let [sum, k] = [0n, 0n];
+  for (let term = first; term !== 0n;) {
+    sum += term;
+    const [above, below] = ratio(++k);
+    term = (term * (zp * above)) / (zq * below);
+  }
+  return widen(point(sum), 2n * k + 4n);
+}
+
+/** atan (sign -1) or atanh (sign 1), for |p / q| <= 1/2. */
+const arcSeries = (p: bigint, q: bigint, fine: bigint, sign: bigint): Interval =>
+  series((p * fine) / q, sign * p * p, q * q, (k) => [2n * k - 1n, 2n * k + 1n]);
+
+const quarters = new Map<bigint, Interval>();
+
+/** pi / 4, by Machin's formula. */
+function quarterPi(fine: bigint): Interval {
+  const machin = () => sub(times(4n, arcSeries(1n, 5n, fine, -1n)), arcSeries(1n, 239n, fine, -1n));
+  const quarter = quarters.get(fine) ?? machin();
+  quarters.set(fine, quarter);
+  return quarter;
+}
+const halfPi = (fine: bigint): Interval => times(2n, quarterPi(fine));
+
+function atanAt(p: bigint, q: bigint, fine: bigint): Interval {
+  if (p < 0n) return neg(atanAt(-p, q, fine));
+  if (p > q) return sub(halfPi(fine), atanAt(q, p, fine));
+  if (2n * p > q) return add(quarterPi(fine), arcSeries(p - q, p + q, fine, -1n));
+  return arcSeries(p, q, fine, -1n);
+}
+
+function asinAt(p: bigint, q: bigint, fine: bigint): Interval {
+  if (p < 0n) return neg(asinAt(-p, q, fine));
+  if (3n * p > 2n * q) return sub(halfPi(fine), acosAt(p, q, fine));
+  return series((p * fine) / q, p * p, q * q, (k) => [(2n * k - 1n) ** 2n, 2n * k * (2n * k + 1n)]);
+}
+
+function acosAt(p: bigint, q: bigint, fine: bigint): Interval {
+  if (3n * p <= 2n * q) return sub(halfPi(fine), asinAt(p, q, fine));
+  const sine = sqrt(outward((q - p) * fine, (q - p) * fine, 2n * q), fine) as Interval;
+  return times(2n, { lo: asinAt(sine.lo, fine, fine).lo, hi: asinAt(sine.hi, fine, fine).hi });
+}
+
+function expAt(p: bigint, q: bigint, fine: bigint): Interval {
+  if (2n * size(p) > q) return pow(expAt(p, 2n * q, fine), 2n, fine);
+  return series(fine, p, q, (k) => [1n, k]);
+}
+
+function logAt(p: bigint, q: bigint, fine: bigint): Interval {
+  if (p < q) return neg(logAt(q, p, fine));
+  let halvings = 0n;
+  for (; 2n * p > 3n * q; q *= 2n) halvings++;
+  const halfLog2 = halvings === 0n ? point(0n) : arcSeries(1n, 3n, fine, 1n);
+  return times(2n, add(arcSeries(p - q, p + q, fine, 1n), times(halvings, halfLog2)));
+}
+
+/** sin(x / fine + phase * pi / 2). */
+function sineAt(x: bigint, phase: bigint, fine: bigint): Interval {
+  const { lo, hi } = halfPi(fine);
+  const turns = floorDiv(2n * x + lo, 2n * lo);
+  const [r, quadrant] = [x - turns * lo, (turns + phase) & 3n];
+  const [first, shift] = quadrant % 2n === 0n ? [r, 1n] : [fine, -1n];
+  const value = series(first, -r * r, fine * fine, (k) => [1n, 2n * k * (2n * k + shift)]);
+  return widen(quadrant < 2n ? value : neg(value), size(turns) * (hi - lo));
+}
+
+/** Whether `a` may hold a point j * pi / 2 where j = offset modulo period. */
+function mayHold(a: Interval, offset: bigint, period: bigint, unit: bigint): boolean {
+  const { lo, hi } = halfPi(unit * guard);
+  const first = ceilDiv(a.lo * guard, a.lo < 0n ? lo : hi);
+  const last = floorDiv(a.hi * guard, a.hi < 0n ? hi : lo);
+  return ceilDiv(first - offset, period) <= floorDiv(last - offset, period);
+}
+
+/** The hull of a function's values at the two ends of `a`. */
+function atEnds(a: Interval, unit: bigint, at: (p: bigint, q: bigint, fine: bigint) => Range): Range {
+  const first = at(a.lo, unit, unit * guard);
+  const second = a.lo === a.hi ? first : at(a.hi, unit, unit * guard);
+  const both = first && second && hull(first, second);
+  return both && outward(both.lo, both.hi, guard);
+}
+
+function sine(a: Interval, phase: bigint, unit: bigint): Interval {
+  let range = atEnds(a, unit, (p, _, fine) => sineAt(p * guard, phase, fine)) as Interval;
+  if (mayHold(a, 1n - phase, 4n, unit)) range = hull(range, point(unit));
+  if (mayHold(a, 3n - phase, 4n, unit)) range = hull(range, point(-unit));
+  return max(point(-unit), min(point(unit), range));
+}
+
+const tanAt = (p: bigint, _: bigint, fine: bigint): Range =>
+  div(sineAt(p * guard, 0n, fine), sineAt(p * guard, 1n, fine), fine);
+
+export const pi = (unit: bigint): Interval =>
+  outward(halfPi(unit * guard).lo, halfPi(unit * guard).hi, guard / 2n);
+
+export const elementary = {
+  sin: (a, unit) => sine(a, 0n, unit),
+  cos: (a, unit) => sine(a, 1n, unit),
+  tan: (a, unit) => (mayHold(a, 1n, 2n, unit) ? null : atEnds(a, unit, tanAt)),
+  asin: (a, unit) => (a.lo < -unit || a.hi > unit ? null : atEnds(a, unit, asinAt)),
+  acos: (a, unit) => (a.lo < -unit || a.hi > unit ? null : atEnds(a, unit, acosAt)),
+  atan: (a, unit) => atEnds(a, unit, atanAt),
+  // Beyond 710 the value is past the magnitude limit.
+  exp: (a, unit) => (a.hi > 710n * unit ? null : atEnds(a, unit, expAt)),
+  log: (a, unit) => (a.lo <= 0n ? null : atEnds(a, unit, logAt)),
+} satisfies Record<string, (a: Interval, unit: bigint) => Range>;

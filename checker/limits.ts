@@ -1,0 +1,26 @@
+/** Far above real use, and low enough that input past one is refused at once. */
+export const limits = {
+  /** Characters in all source files together. */
+  statementSize: 500_000,
+  sourceFiles: 100,
+  /** Brackets and operators that are open at one place in the text. */
+  nesting: 200,
+  /** The longest path through an expression, with definitions expanded. */
+  depth: 1_000,
+  /** Subexpressions visited while definitions are expanded. */
+  expansion: 200_000,
+  /** Comparisons and connectives in all constraints, written out in full. */
+  logicSize: 20_000,
+  variables: 64,
+  /** Of `^`, and of the `e` in a number. */
+  exponent: 1_024,
+  /** Characters in a number. */
+  digits: 400,
+  /** No value may exceed two to this power. */
+  magnitudeBits: 1_024n,
+  precision: 2_048,
+  treeDepth: 4_096,
+  lineBytes: 4 * 1024 * 1024,
+  chunkBytes: 1024 * 1024,
+  signatureBytes: 16 * 1024,
+} as const;

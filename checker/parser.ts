@@ -1,0 +1,117 @@
+import { limits } from "./limits.js";
+import { fail, tokenize, type Source, type Token } from "./tokens.js";
+
+/**
+ * `token` is the number, the name (with `args` if it is called) or the operator. A chain of comparisons
+ * has one of its `relations` between each two `args`.
+ */
+export interface Expression {
+  readonly token: Token;
+  readonly args: readonly Expression[];
+  readonly relations: readonly string[];
+  readonly depth: number;
+}
+
+/** One statement. `name` is its name, label or string. `body` holds two ends for `var`, else at most one. */
+export interface Item {
+  readonly keyword: string;
+  readonly name: Token;
+  readonly parameters: readonly Token[];
+  readonly body: readonly Expression[];
+  readonly tokens: readonly Token[];
+}
+
+const relationSymbols = ["<", "<=", ">", ">=", "=", "!="];
+
+function make(token: Token, args: Expression[] = [], relations: string[] = []): Expression {
+  const depth = args.reduce((deepest, arg) => (arg.depth < deepest ? deepest : arg.depth + 1), 1);
+  if (depth > limits.depth) fail(token, `this expression is past the depth limit of ${limits.depth}`);
+  return { token, args, relations, depth };
+}
+
+export function parse(source: Source): Item[] {
+  const tokens = tokenize(source);
+  let at = 0;
+  let nesting = 0;
+
+  const unexpected = (wanted: string) => fail(tokens[at], `expected ${wanted}, found ${tokens[at].text}`);
+  const accept = (...symbols: string[]) => (symbols.includes(tokens[at].text) ? tokens[at++] : undefined);
+  const expect = (symbol: string) => accept(symbol) ?? unexpected(`'${symbol}'`);
+  const take = (kind: Token["kind"]) => (tokens[at].kind === kind ? tokens[at++] : unexpected(`a ${kind}`));
+  const after = (symbol: string) => (expect(symbol), expression());
+
+  function bracketed<T>(element: () => T): T[] {
+    if (!accept("(")) return [];
+    const elements = [element()];
+    while (accept(",")) elements.push(element());
+    expect(")");
+    return elements;
+  }
+
+  function nested(inner: () => Expression): Expression {
+    if (++nesting > limits.nesting) fail(tokens[at], `this is past the nesting limit of ${limits.nesting}`);
+    const result = inner();
+    nesting--;
+    return result;
+  }
+
+  function leftToRight(operand: () => Expression, ...symbols: string[]): Expression {
+    let left = operand();
+    for (let token; (token = accept(...symbols));) left = make(token, [left, operand()]);
+    return left;
+  }
+
+  function prefixed(symbol: string, operand: () => Expression): Expression {
+    const token = accept(symbol);
+    return token ? make(token, [nested(() => prefixed(symbol, operand))]) : operand();
+  }
+
+  // The grammar, from the loosest binding to the tightest.
+  function expression(): Expression {
+    const token = accept("if");
+    return nested(() => (token ? make(token, [expression(), after("then"), after("else")]) : disjunction()));
+  }
+  const disjunction = () => leftToRight(conjunction, "or");
+  const conjunction = () => leftToRight(() => prefixed("not", chain), "and");
+  function chain(): Expression {
+    const [args, first, relations] = [[sum()], tokens[at], [] as string[]];
+    for (let token; (token = accept(...relationSymbols)); args.push(sum())) relations.push(token.text);
+    return relations.length === 0 ? args[0] : make(first, args, relations);
+  }
+  const sum = () => leftToRight(() => leftToRight(signed, "*", "/"), "+", "-");
+  const signed = () => prefixed("-", power);
+  function power(): Expression {
+    const [base, token] = [atom(), accept("^")];
+    return token ? make(token, [base, nested(signed)]) : base;
+  }
+  function atom(): Expression {
+    if (tokens[at].kind === "name") return make(take("name"), bracketed(expression));
+    if (tokens[at].kind === "number") return make(take("number"));
+    const truth = accept("true", "false");
+    if (truth) return make(truth);
+    if (!accept("(")) unexpected("a number, a name or '('");
+    const inner = expression();
+    expect(")");
+    return inner;
+  }
+
+  function item(): Item {
+    const start = at;
+    const quoted = accept("lemma", "cite", "import");
+    const opening = quoted ?? accept("def", "let", "var", "assume", "claim", "otherwise");
+    const keyword = opening?.text ?? unexpected("an operator or a new statement");
+    const name = take(quoted ? "string" : "name");
+    const parameters = keyword === "def" ? bracketed(() => take("name")) : [];
+    const body: Expression[] = [];
+    if (keyword === "var") {
+      expect("in");
+      body.push(after("["), after(","));
+      expect("]");
+    } else if (!quoted) body.push(after(keyword === "def" || keyword === "let" ? "=" : ":"));
+    return { keyword, name, parameters, body, tokens: tokens.slice(start, at) };
+  }
+
+  const items: Item[] = [];
+  while (tokens[at].kind !== "end") items.push(item());
+  return items;
+}

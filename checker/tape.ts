@@ -1,0 +1,60 @@
+import { limits } from "./limits.js";
+import { fail, type Token } from "./tokens.js";
+
+export const functions = ["sqrt", "abs", "sin", "cos", "tan", "asin", "acos", "atan", "exp", "log"] as const;
+const connectives = ["true", "false", "not", "and", "or"] as const;
+type Arithmetic = "number" | "pi" | "var" | "neg" | "add" | "sub" | "mul" | "div" | "pow" | "min" | "max";
+export type Op = Arithmetic | (typeof functions)[number] | (typeof connectives)[number] | "lt" | "le" | "if";
+
+export interface Node {
+  /** Its place on the tape, after all its `args`. */
+  readonly id: number;
+  readonly op: Op;
+  readonly args: readonly Node[];
+  /** A `number` is value / divisor. For `var` this is the variable's index, and for `pow` the exponent. */
+  readonly value: bigint;
+  readonly divisor: bigint;
+  /** Only the first `level` variables affect it. */
+  readonly level: number;
+  readonly depth: number;
+  /** Its comparisons and connectives, written out in full; 0 if it is a number, not a truth value. */
+  readonly logicSize: number;
+  /** Where it was first written. */
+  readonly token: Token;
+}
+
+export const isTruth = (node: Node): boolean => node.logicSize > 0;
+
+export function expectType(token: Token, node: Node, truth: boolean): Node {
+  if (isTruth(node) === truth) return node;
+  return fail(
+    token,
+    `${token.text} needs ${truth ? "a condition, not a number" : "a number, not a condition"}`,
+  );
+}
+
+/** The statement's operations in order. Equal subexpressions are one node. */
+export class Tape {
+  readonly nodes: Node[] = [];
+  private readonly known = new Map<string, Node>();
+
+  add(token: Token, op: Op, args: readonly Node[] = [], value = 0n, divisor = 1n): Node {
+    const connective = connectives.some((name) => name === op);
+    const truthArgs = connective || (op === "if" && isTruth(args[1]));
+    const truth = truthArgs || op === "lt" || op === "le";
+    let [level, depth, logicSize] = [op === "var" ? Number(value) + 1 : 0, 1, truth ? 1 : 0];
+    for (const [index, arg] of args.entries()) {
+      expectType(token, arg, truthArgs || (op === "if" && index === 0));
+      if (arg.level > level) level = arg.level;
+      if (arg.depth >= depth) depth = arg.depth + 1;
+      if (truth) logicSize += arg.logicSize;
+    }
+    if (depth > limits.depth) fail(token, `this expression is past the depth limit of ${limits.depth}`);
+    if (logicSize > limits.logicSize) fail(token, `this is past the limit of ${limits.logicSize} conditions`);
+    const key = `${op} ${value} ${divisor} ${args.map((arg) => arg.id).join(" ")}`;
+    const id = this.nodes.length;
+    const node = this.known.get(key) ?? { id, op, args, value, divisor, level, depth, logicSize, token };
+    if (node.id === id) this.known.set(key, (this.nodes[id] = node));
+    return node;
+  }
+}

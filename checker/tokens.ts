@@ -1,0 +1,61 @@
+import { limits } from "./limits.js";
+
+export interface Source {
+  readonly path: string;
+  readonly text: string;
+}
+
+export interface Token {
+  /** A `symbol` is an operator, a bracket or a keyword. */
+  readonly kind: "number" | "name" | "string" | "symbol" | "end";
+  readonly text: string;
+  readonly source: Source;
+  readonly offset: number;
+}
+
+export class StatementError extends Error {
+  constructor(
+    readonly token: Token,
+    readonly problem: string,
+  ) {
+    const lines = token.source.text.slice(0, token.offset).split("\n");
+    super(`${token.source.path}:${lines.length}:${lines[lines.length - 1].length + 1}: ${problem}`);
+  }
+}
+
+export function fail(token: Token, problem: string): never {
+  throw new StatementError(token, problem);
+}
+
+export const keywords = new Set(
+  "lemma cite import def let var in assume claim otherwise if then else and or not true false".split(" "),
+);
+
+// Latin and Greek letters. The letter pi is left out, so that it cannot be given another value.
+const letter = "A-Za-z_À-ÖØ-öø-ƿǄ-ɏΑ-ΡΣ-Ωα-ορ-ωϑϕϖϱϵ";
+// What could hide or reorder text on a screen is refused even in comments and strings.
+const hidden = String.raw`\0-\x08\n-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069`;
+const patterns = Object.entries({
+  space: String.raw`[ \t]+|\r?\n|#[^${hidden}]*`,
+  number: String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`,
+  name: `[${letter}][${letter}0-9']*`,
+  string: `"[^"${hidden}]*"`,
+  symbol: String.raw`[<>!]=|[-+*/^<>=()[\],:]`,
+}).map(([kind, pattern]) => [kind as Token["kind"] | "space", new RegExp(pattern, "y")] as const);
+
+export function tokenize(source: Source): Token[] {
+  const tokens: Token[] = [];
+  let offset = 0;
+  const here = (kind: Token["kind"], text: string): Token => ({ kind, text, source, offset });
+  while (offset < source.text.length) {
+    const found = patterns.find(([, pattern]) => ((pattern.lastIndex = offset), pattern.test(source.text)));
+    const text = source.text.slice(offset, found ? found[1].lastIndex : offset + 1);
+    if (!found) fail(here("symbol", text), `unexpected character '${text}'`);
+    const token = here(found[0] === "space" || keywords.has(text) ? "symbol" : found[0], text);
+    if (token.kind === "number" && text.length > limits.digits)
+      fail(token, `this number is past the limit of ${limits.digits} digits`);
+    if (found[0] !== "space") tokens.push(token);
+    offset += text.length;
+  }
+  return [...tokens, here("end", "the end of the file")];
+}
