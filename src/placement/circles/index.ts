@@ -1,0 +1,2 @@
+export { circlesIntoDisk } from "./disk.js";
+export { circlesIntoSquare, circlesIntoTriangle } from "./split-packing.js";
