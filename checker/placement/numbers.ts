@@ -1,0 +1,17 @@
+export type Fraction = readonly [numerator: bigint, denominator: bigint];
+
+const powersOfTen: bigint[] = [];
+
+/** Reads a decimal or `p/q` whose form the schema has checked. */
+export function fraction(text: string): Fraction {
+  const [slash, point] = [text.indexOf("/"), text.indexOf(".")];
+  if (slash >= 0) return [BigInt(text.slice(0, slash)), BigInt(text.slice(slash + 1))];
+  const places = point < 0 ? 0 : text.length - point - 1;
+  return [BigInt(text.replace(".", "")), (powersOfTen[places] ??= 10n ** BigInt(places))];
+}
+
+/** A fraction that is not negative, cut off after `places` decimals. For messages only. */
+export function decimal([numerator, denominator]: Fraction, places: number): string {
+  const digits = String((numerator * 10n ** BigInt(places)) / denominator).padStart(places + 1, "0");
+  return `${digits.slice(0, -places)}.${digits.slice(-places)}`.replace(/\.?0*$/, "");
+}
