@@ -1,0 +1,53 @@
+/** Says why nothing was placed, and how far past the guarantee the instance is. */
+import { describeContainer } from "./containers.js";
+import { exactText, magnitude, over, powerOfTen, rounded, times, toDouble, type Fraction } from "./exact.js";
+import { type Instance, weightOf } from "./instance.js";
+import { densityOf, type Method } from "./methods.js";
+
+export const figure = (value: number, digits = 6): string => String(Number(value.toPrecision(digits)));
+const percent = (part: number): string => `${figure(100 * part, 3)}%`;
+
+function lengthText(value: number, scale: Fraction, direction: "up" | "down"): string {
+  const unit = powerOfTen(magnitude(scale));
+  return exactText(times(rounded(value * toDouble(over(scale, unit)), 6, direction), unit));
+}
+
+/** The container that the guarantee does cover, being `factor` times as long as this one. */
+function advice({ container, scale, claim }: Method, factor: number): string {
+  if (!(factor > 1e-50 && factor < 1e50)) return "";
+  if (claim === "covering")
+    return ` It is guaranteed for radii ${lengthText(1 / factor, [1n, 1n], "up")} times as large.`;
+  if (container.shape === "triangle")
+    return ` It is guaranteed for sides ${lengthText(factor, [1n, 1n], "up")} times as long.`;
+  return ` It is guaranteed from ${container.shape === "disk" ? "radius" : "side"} ${lengthText(factor, scale, "up")}.`;
+}
+
+export function explainFailure(method: Method, instance: Instance): string {
+  const { claim, name, acuteAngle } = method;
+  const sizes = instance.relativeTo(method.scale);
+  const weight = weightOf(sizes);
+  const ratio = weight / method.criticalWeight;
+  const [density, critical] = [weight, method.criticalWeight].map((value) => densityOf(method, value));
+  const opening = `${name} found no ${claim} ${claim === "packing" ? "into" : "of"} ${describeContainer(method.container)}.`;
+  const standing = `The density is ${figure(density)}, ${percent(Math.abs(ratio - 1))} ${ratio > 1 ? "above" : "below"}`;
+
+  let impossible = "";
+  if (sizes[0] > method.largestSize * (1 + 1e-12))
+    impossible = ` None exists: item ${instance.order[0] + 1} does not fit even alone.`;
+  else if (claim === "packing" ? density > 1 + 1e-12 : density < 1 - 1e-12)
+    impossible = ` None exists: the items have ${density > 1 ? "more" : "less"} area than the container.`;
+
+  if (acuteAngle !== undefined)
+    return (
+      `${opening}${impossible} The guarantee is for right and obtuse triangles, and this one is acute: ` +
+      `its largest angle is ${figure(90 - acuteAngle, 3)} degrees short of 90. ${standing} its incircle's ${figure(critical)}.`
+    );
+  const against = `${standing} the guarantee of ${figure(critical)}.`;
+  if (claim === "packing" ? ratio > 1 : ratio < 1)
+    return `${opening}${impossible} ${against}${advice(method, Math.sqrt(ratio))}`;
+  const cause =
+    method.largestSize < 1e-4
+      ? "The triangle is too thin for double precision."
+      : "This is a fault in boxcert; please report it.";
+  return `${opening} ${against} ${cause}`;
+}

@@ -1,0 +1,90 @@
+/** Sizes in JSON or JSON Lines: a list of numbers or records, alone or under a key. */
+import * as t from "io-ts";
+import { messageOf } from "../../../checker/errors.js";
+import { isSizeMeaning, meaningOf } from "./headings.js";
+import { refuse } from "./size.js";
+import type { Notify, Table } from "./table.js";
+
+const Records = t.array(t.UnknownRecord);
+const Lists = t.array(t.UnknownArray);
+const stringOrNumber = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+
+export const looksLikeJson = (text: string): boolean =>
+  /^\s*(?:\{|\[(?!\p{L}[^\n]*\]\s*\n\s*[^\s,\]]))/u.test(text);
+
+/** Numbers become strings before they are parsed, so that they keep every digit. */
+function parseExactly(text: string): unknown {
+  JSON.parse(text);
+  return JSON.parse(text.replace(stringOrNumber, (token) => (token[0] === '"' ? token : `"${token}"`)));
+}
+
+function parse(text: string): unknown {
+  try {
+    return parseExactly(text);
+  } catch (cause) {
+    const lines = text.split("\n");
+    if (/^\s*(?:\{.*\}|\[.*\])\s*\n\s*[[{]/.test(text))
+      return lines.flatMap((line, at) => {
+        try {
+          return line.trim() === "" ? [] : [parseExactly(line)];
+        } catch (cause) {
+          return refuse(`row ${at + 1}: not valid JSON: ${messageOf(cause)}`);
+        }
+      });
+    const message = messageOf(cause).replace(/\s+/g, " ");
+    const position = /position (\d+)/.exec(message)?.[1];
+    const place = position ? `row ${text.slice(0, Number(position)).split("\n").length}: ` : "";
+    return refuse(`${place}not valid JSON: ${message}`);
+  }
+}
+
+const cellOf = (value: unknown): string =>
+  t.string.is(value) ? value.trim() : value === undefined ? "" : JSON.stringify(value);
+
+const tableOf = (heading: string[] | undefined, rows: unknown[][], first = 1): Table => ({
+  heading,
+  rows: rows.map((cells, at) => ({ number: at + first, cells: cells.map(cellOf) })),
+  rowWord: "item",
+});
+
+function listTable(list: unknown[], key?: string): Table {
+  if (Lists.is(list) && list.length > 0) {
+    const first = list[0].map(cellOf);
+    const headed = first.some((cell) => isSizeMeaning(meaningOf(cell))) && !/\d/.test(first.join());
+    return headed ? tableOf(first, list.slice(1), 2) : tableOf(undefined, list);
+  }
+  const sizeKey = key !== undefined && isSizeMeaning(meaningOf(key)) ? key : "size";
+  const records = list.filter(t.UnknownRecord.is);
+  const keys = [...new Set(records.flatMap(Object.keys))];
+  // Bare numbers may stand among records.
+  const bareKey = keys.find((name) => isSizeMeaning(meaningOf(name))) ?? sizeKey;
+  const heading = (Records.is(list) && list.length > 0) || keys.includes(bareKey) ? keys : [bareKey, ...keys];
+  const cellsOf = (record: Record<string, unknown>) =>
+    heading.map((name) => (Object.hasOwn(record, name) ? record[name] : undefined));
+  return tableOf(
+    heading,
+    list.map((item) => cellsOf(t.UnknownRecord.is(item) ? item : { [bareKey]: item })),
+  );
+}
+
+export function jsonTable(text: string, notify: Notify): Table {
+  const value = parse(text);
+  if (t.UnknownArray.is(value)) return listTable(value);
+  const entries = t.UnknownRecord.is(value) ? Object.entries(value) : [];
+  const lists = entries.filter((entry): entry is [string, unknown[]] => t.UnknownArray.is(entry[1]));
+  if (lists.length === 0 && entries.some(([key]) => isSizeMeaning(meaningOf(key)))) return listTable([value]);
+  const known = lists.filter(([key]) => meaningOf(key) !== undefined || key === "items");
+  const used = known.length > 0 ? known : lists;
+  if (used.length === 0 || (used.length > 1 && known.length === 0))
+    refuse('expected a list of sizes, such as [0.5, 0.25] or {"sizes": [0.5, 0.25]}');
+  for (const [key] of lists)
+    if (!used.some(([name]) => name === key)) notify(`the list "${key}" is not used`);
+  const [[firstKey, first]] = used;
+  if (used.length === 1) return listTable(first, firstKey);
+  for (const [key, list] of used)
+    if (list.length !== first.length) refuse(`the lists "${firstKey}" and "${key}" differ in length`);
+  return tableOf(
+    used.map(([key]) => key),
+    first.map((_, at) => used.map(([, list]) => list[at])),
+  );
+}

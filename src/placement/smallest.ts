@@ -1,0 +1,53 @@
+/** Finds a small container: the one that the paper guarantees, or a smaller one where its method succeeds. */
+import { type Container, triangleWithSides } from "./containers.js";
+import { exactText, type Fraction, fraction, over, rounded, times, toDouble } from "./exact.js";
+import { type Instance, weightOf } from "./instance.js";
+import { densityOf, type Method, methodFor } from "./methods.js";
+import { type Attempt, exactFit, fewItems, layOut, padded, usualPadding } from "./place.js";
+
+export type PackingContainer = "square" | "disk" | "triangle";
+
+/** A little over the square root of 2, so that the triangle is not acute. */
+const hypotenuse = fraction("1.4142135623731");
+
+/** Of all right and obtuse triangles, the isosceles right one has the highest critical density. */
+function containerOf(into: PackingContainer, length: Fraction): Container {
+  const text = exactText(length);
+  if (into === "triangle") return triangleWithSides([exactText(times(length, hypotenuse)), text, text]);
+  return into === "square" ? { shape: into, side: text } : { shape: into, radius: text };
+}
+
+/** Containers to try in turn, smallest first. The last is the guaranteed one, with room for the padding. */
+export function smallContainers(
+  shape: Method["shape"],
+  into: PackingContainer,
+  instance: Instance,
+): { method: Method; attempts?: Attempt[] }[] {
+  const methodAt = (length: Fraction) => methodFor(shape, containerOf(into, times(length, instance.unit)));
+  const model = methodAt([1n, 1n]);
+  const sizes = instance.relativeTo(model.scale);
+  const weight = weightOf(sizes);
+  const room = 2e-11 + 10 * usualPadding * Math.sqrt(sizes.length);
+  const guaranteed = rounded(Math.sqrt(weight / model.criticalWeight) * (1 + room), 12, "up");
+
+  // Success is not monotone in the container's size, so bisection finds a small one, not always the smallest.
+  let best = guaranteed;
+  let tooSmall = Math.max(Math.sqrt(densityOf(model, weight)), sizes[0] / model.largestSize);
+  for (let round = 0; round < (sizes.length <= fewItems ? 12 : 5); round++) {
+    const length = rounded((tooSmall + toDouble(best)) / 2, 4, "up");
+    if (toDouble(over(length, best)) >= 1) break;
+    const method = methodAt(length);
+    if (layOut(method, instance.relativeTo(method.scale), padded)) best = length;
+    else tooSmall = toDouble(length);
+  }
+  // An exact fit has no room for padding: where 2.001 works, 2 often does.
+  const shorter = {
+    method: methodAt(rounded(toDouble(best) * (1 - 1e-14), 4, "down")),
+    attempts: [exactFit],
+  };
+  return [
+    ...(sizes.length <= fewItems ? [shorter] : []),
+    ...(best === guaranteed ? [] : [{ method: methodAt(best), attempts: [padded] }]),
+    { method: methodAt(guaranteed) },
+  ];
+}
