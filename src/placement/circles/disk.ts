@@ -93,9 +93,9 @@ const depthOfCentre = (packed: readonly PolarDisk[]): number =>
 
 /** Phase 2, Disk Packing. Adds the disks that it places to `packed`. */
 function diskPacking(packing: Packing, container: number, packed: PolarDisk[]): void {
-  const depth = depthOfCentre(packed);
-  const threshold = (container - depth) / 4;
-  while (!packing.done && packing.radius(0) >= threshold) {
+  while (!packing.done) {
+    const depth = depthOfCentre(packed);
+    if (packing.radius(0) < (container - depth) / 4) return;
     const disk = alongBoundary(packing.radius(0), container, packed);
     if (!disk) return;
     packing.trace?.routine?.(depth > 0 ? "disk packing, centre covered" : "disk packing");
