@@ -11,3 +11,11 @@ export function reject(message: string): never {
 }
 
 export const messageOf = (cause: unknown): string => (cause instanceof Error ? cause.message : String(cause));
+
+export function orReject<T>(work: () => T, problem: string): T {
+  try {
+    return work();
+  } catch (cause) {
+    return reject(`${problem} (${messageOf(cause)})`);
+  }
+}

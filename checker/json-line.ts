@@ -1,16 +1,11 @@
 import { Ajv, type Schema, type ValidateFunction } from "ajv";
-import { reject } from "./errors.js";
+import { orReject, reject } from "./errors.js";
 
 /** Reads lines that must fit `schema`. A line has one spelling only, so no two readers can differ on it. */
 export function lineReader<T>(schema: Schema): (line: string, place: string) => T {
   let fits: ValidateFunction<T> | undefined;
   return (line, place) => {
-    let value: unknown;
-    try {
-      value = JSON.parse(line);
-    } catch {
-      reject(`${place} is not JSON`);
-    }
+    const value: unknown = orReject(() => JSON.parse(line), `${place} is not JSON`);
     fits ??= new Ajv({ meta: false, validateSchema: false, code: { optimize: false } }).compile<T>(schema);
     if (!fits(value)) {
       const [{ instancePath, message }] = fits.errors ?? [];

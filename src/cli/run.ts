@@ -8,8 +8,12 @@ export const sayJson = (value: unknown): void => void process.stdout.write(`${pr
 /** Progress and warnings, which stay out of standard output. */
 export const note = (text: string): void => void process.stderr.write(`${printableLines(text)}\n`);
 
-export const attempt = <A>(work: () => Promise<A>): Effect.Effect<A, InputError> =>
-  Effect.tryPromise({ try: work, catch: (cause) => new InputError({ message: messageOf(cause) }) });
+/** `subject` is the file that a failure is about. */
+export const attempt = <A>(work: () => Promise<A>, subject?: string): Effect.Effect<A, InputError> =>
+  Effect.tryPromise({
+    try: work,
+    catch: (cause) => new InputError({ message: `${subject ? `${subject}: ` : ""}${messageOf(cause)}` }),
+  });
 
 /** Runs a command whose result is its exit code. A failure is printed, and exits with 2. */
 export async function runCommand(command: Effect.Effect<number, InputError>): Promise<void> {

@@ -1,0 +1,24 @@
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+
+export const isFolder = (path: string): boolean => {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+};
+
+/** The files in and below a folder whose names end in one of `endings`. Links to folders are not followed. */
+export function filesBelow(folder: string, endings: readonly string[]): string[] {
+  const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  return entries.flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (entry.isDirectory())
+      return [".git", "node_modules"].includes(entry.name) ? [] : filesBelow(path, endings);
+    // macOS leaves a "._" twin of each file in archives and on foreign disks.
+    return endings.some((ending) => entry.name.endsWith(ending)) && !entry.name.startsWith("._")
+      ? [path]
+      : [];
+  });
+}

@@ -1,0 +1,41 @@
+import * as Effect from "effect/Effect";
+import { printable, printableJson } from "../output/printable.js";
+import { verdictLines, type Verdict } from "../output/verdict.js";
+import { verifyAll, type Host, type Request } from "./verify-all.js";
+
+export const helpTexts = {
+  verify: "Replay certificates in exact arithmetic. Exit: 0 verified, 1 rejected, 2 error, 3 partial.",
+  signers: "require a signature by a key in this OpenSSH allowed_signers file",
+  lemma: "require that the certificate proves this file's statement",
+  jobs: "threads to use (default: all cores)",
+  json: "print one JSON line for each input",
+  quiet: "do not print the statements",
+};
+
+/** The first of 2, 1 and 3 that occurs, or else 0. No result at all is an error. */
+export const worstExitCode = (exitCodes: readonly number[]): number =>
+  exitCodes.length === 0 ? 2 : ([2, 1, 3].find((code) => exitCodes.includes(code)) ?? 0);
+
+const exitCodes = { verified: 0, rejected: 1, error: 2, partial: 3 } as const;
+
+export function runVerify(
+  request: Request & { json?: boolean; quiet?: boolean },
+  host: Host,
+): Effect.Effect<number> {
+  const print = (verdict: Verdict): void => {
+    const lines = request.json
+      ? [printableJson(verdict)]
+      : verdictLines(verdict, !request.quiet).map(printable);
+    process.stdout.write(`${lines.join("\n")}\n`);
+    for (const warning of verdict.warnings ?? [])
+      process.stderr.write(`${printable(`warning: ${verdict.file}: ${warning}`)}\n`);
+  };
+  return Effect.map(verifyAll(request, host, print), (verdicts) => {
+    const counts = Object.keys(exitCodes).flatMap((status) => {
+      const count = verdicts.filter((verdict) => verdict.status === status).length;
+      return count > 0 ? [`${count} ${status}`] : [];
+    });
+    if (verdicts.length > 1 && !request.json) process.stdout.write(`${counts.join(", ")}\n`);
+    return worstExitCode(verdicts.map(({ status }) => exitCodes[status]));
+  });
+}

@@ -1,0 +1,53 @@
+// The entry of dist/boxcert-verify.mjs: the checker alone.
+import { existsSync, readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { basename, dirname, join } from "node:path";
+import { parseArgs } from "node:util";
+import { isMainThread } from "node:worker_threads";
+import * as Effect from "effect/Effect";
+import manifest from "../package.json" with { type: "json" };
+import { helpTexts, runVerify } from "./command/run.js";
+import { messageOf } from "./errors.js";
+import { printable } from "./output/printable.js";
+import { readStatement, type Statement } from "./statement.js";
+import "./thread.js";
+
+const usage = `Usage: node boxcert-verify.mjs <.cert | folder>... [options]
+
+${helpTexts.verify}
+
+  --signers FILE  ${helpTexts.signers}
+  --lemma FILE    ${helpTexts.lemma}
+  --jobs N        ${helpTexts.jobs}
+  --json          ${helpTexts.json}
+  --quiet         ${helpTexts.quiet}
+  --help, --version`;
+
+function loadLemma(file: string): Statement {
+  const text = (path: string) => new TextDecoder().decode(readFileSync(path));
+  const beside = (path: string) => join(dirname(file), path);
+  const read = (path: string) => (existsSync(beside(path)) ? text(beside(path)) : undefined);
+  return readStatement({ path: basename(file), text: text(file) }, read);
+}
+
+async function main(): Promise<number> {
+  const [string, boolean] = [{ type: "string" }, { type: "boolean" }] as const;
+  const flags = { json: boolean, quiet: boolean, help: boolean, version: boolean };
+  const options = { signers: string, lemma: string, jobs: string, ...flags };
+  const { values, positionals: inputs } = parseArgs({ options, allowPositionals: true });
+  if (values.help || values.version) return (console.log(values.help ? usage : manifest.version), 0);
+  if (inputs.length === 0) return (console.error(usage), 2);
+  const jobs = values.jobs ?? `${availableParallelism()}`;
+  if (!/^[1-9]\d{0,3}$/.test(jobs)) throw new Error("--jobs must be a positive whole number");
+  const host = { threadScript: new URL(import.meta.url), loadLemma };
+  return Effect.runPromise(runVerify({ ...values, inputs, jobs: Number(jobs) }, host));
+}
+
+if (isMainThread) {
+  // Stays 2 unless main returns a verdict.
+  process.exitCode = 2;
+  process.stdout.on("error", () => process.exit(2));
+  process.exitCode = await main().catch(
+    (cause) => (console.error(printable(`error: ${messageOf(cause)}`)), 2),
+  );
+}

@@ -1,0 +1,52 @@
+import type { Ranges } from "../interval-rule.js";
+import { greatest } from "../interval.js";
+import { limits } from "../limits.js";
+import { linearBound, linearRule } from "../linear-rule.js";
+import type { Node } from "../tape.js";
+import { StatementError } from "../tokens.js";
+import type { Cell, Domain, rules } from "../tree.js";
+import { decimal, describeBox } from "./numbers.js";
+
+/** The innermost operation that leaves `node` without a range. */
+export function undefinedPart(ranges: Ranges, node: Node): Node {
+  const test = node.op === "if" ? ranges.of(node.args[0]) : null;
+  const needed = test && test.lo === test.hi ? [node.args[test.lo === 1n ? 1 : 2]] : node.args;
+  const cause = needed.find((arg) => ranges.of(arg) === null);
+  return cause ? undefinedPart(ranges, cause) : node;
+}
+
+/** A remark behind the file, line and column of a node. */
+export const located = (node: Node, remark: string): string => new StatementError(node.token, remark).message;
+
+function shortfall(ranges: Ranges, node: Node, want: boolean, rule: (typeof rules)[number]): string {
+  const { op, args } = node;
+  if (op === "not") return shortfall(ranges, args[0], !want, rule);
+  if (op === "and" || op === "or")
+    return shortfall(ranges, rule(ranges, args[0], want) ? args[1] : args[0], want, rule);
+  if (ranges.of(node) === null) {
+    const part = undefinedPart(ranges, node);
+    return located(
+      part,
+      `${part.token.text} may be undefined, or past the limit of 2^${limits.magnitudeBits}`,
+    );
+  }
+  const [greater, lesser] = want ? [args[1], args[0]] : args;
+  const [above, below] = op === "lt" || op === "le" ? [ranges.of(greater), ranges.of(lesser)] : [];
+  if (!above || !below) return located(node, `this is not shown to be ${want}`);
+  const { unit } = ranges;
+  const byIntervals = (above.lo - below.hi) * unit;
+  const bound =
+    rule === linearRule ? greatest(byIntervals, linearBound(ranges, greater, lesser)) : byIntervals;
+  const needed = (op === "le") === want ? "at least 0" : "above 0";
+  return located(
+    node,
+    `the lower bound on the margin is ${decimal(bound, unit * unit)}, and must be ${needed}`,
+  );
+}
+
+export function explainLeaf(domain: Domain, cell: Cell, code: number): string {
+  const { named, rule } = domain.meaning(code);
+  const reason = shortfall(domain.ranges(cell), named.node, named.want, rule);
+  const by = `${named.label} and the ${rule === linearRule ? "linear" : "interval"} rule`;
+  return `is not killed by ${by} on the box ${describeBox(domain, cell) || "without variables"}: ${reason}`;
+}

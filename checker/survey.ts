@@ -1,0 +1,55 @@
+import { createHash } from "node:crypto";
+import { codesOf, domainOf } from "./certificate.js";
+import { InputError, reject } from "./errors.js";
+import { lines } from "./files.js";
+import { verifyPlacement } from "./placement/verify.js";
+import type { Digests } from "./signature.js";
+import { codes, type Domain } from "./tree.js";
+
+export interface Tally {
+  readonly domain: Domain;
+  /** How many leaves have each code. */
+  readonly counts: ReadonlyMap<number, number>;
+  readonly leaves: number;
+  readonly open: number;
+}
+
+export type Placement = Awaited<ReturnType<typeof verifyPlacement>>;
+export type Survey = { readonly digests: Digests } & (
+  | { readonly tally: Tally; readonly placement?: undefined }
+  | { readonly placement: Placement; readonly tally?: undefined }
+);
+
+function tally(domain: Domain, tree: Iterable<number>): Tally {
+  const counts = new Map<number, number>();
+  let leaves = 0;
+  for (const { code } of domain.leaves(tree)) {
+    if (code !== codes.open) domain.meaning(code);
+    counts.set(code, (counts.get(code) ?? 0) + 1);
+    leaves++;
+  }
+  return { domain, counts, leaves, open: counts.get(codes.open) ?? 0 };
+}
+
+/** The quick first reading, which checks a lemma's certificate in all but its leaves, and a placement in full. */
+export async function survey(file: string): Promise<Survey> {
+  const [sha256, sha512] = [createHash("sha256"), createHash("sha512")];
+  const source = lines(file, (block) => (sha256.update(block), sha512.update(block)));
+  try {
+    const header: string = source.next().value ?? reject("the file is empty");
+    const [, format, version] = /^\{"format":"(boxcert[a-z-]*)","version":(\d{1,9})[,}]/.exec(header) ?? [];
+    if (Number(version) > 1)
+      throw new InputError({ message: `it has format version ${version}, which needs a newer boxcert` });
+    const whole = async function* () {
+      yield header;
+      yield* source;
+    };
+    const content =
+      format === "boxcert-placement"
+        ? { placement: await verifyPlacement(whole()) }
+        : { tally: tally(domainOf(header), codesOf(source)) };
+    return { ...content, digests: { sha256: sha256.digest(), sha512: sha512.digest() } };
+  } finally {
+    source.return(undefined);
+  }
+}

@@ -1,0 +1,13 @@
+import { parentPort, workerData } from "node:worker_threads";
+import { messageOf } from "./errors.js";
+import { replay, type Share } from "./replay.js";
+
+// A thread answers each share with the number of boxes killed, or with the reason for a rejection.
+if (workerData === "replay")
+  parentPort?.on("message", (share: Share) => {
+    try {
+      parentPort?.postMessage(replay(share));
+    } catch (cause) {
+      parentPort?.postMessage(messageOf(cause));
+    }
+  });

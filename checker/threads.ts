@@ -1,0 +1,39 @@
+import { once } from "node:events";
+import { Worker } from "node:worker_threads";
+import { reject } from "./errors.js";
+import { replay } from "./replay.js";
+
+/** Replays certificates, one at a time, on this thread and `jobs - 1` others that run `script`. */
+export class Threads {
+  private workers: Worker[] = [];
+  private leavesSeen = 0;
+
+  constructor(
+    private readonly script: string | URL,
+    private readonly jobs: number,
+  ) {}
+
+  async replay(file: string, sha512: string, leaves: number): Promise<number> {
+    // Starting a thread takes as long as replaying about a thousand leaves.
+    const parts = (this.leavesSeen += leaves) > 1500 && leaves > 100 ? this.jobs : 1;
+    while (this.workers.length < parts - 1)
+      this.workers.push(new Worker(this.script, { workerData: "replay", execArgv: [] }));
+    const others = this.workers.slice(0, parts - 1).map(async (worker, index) => {
+      worker.postMessage({ file, sha512, part: index + 1, parts });
+      const [answer] = (await once(worker, "message")) as [number | string];
+      return typeof answer === "number" ? answer : reject(answer);
+    });
+    const own = Promise.resolve({ file, sha512, part: 0, parts }).then(replay);
+    try {
+      return (await Promise.all([own, ...others])).reduce((sum, killed) => sum + killed);
+    } catch (cause) {
+      // A late answer must not be taken for that of the next certificate.
+      await this.close();
+      throw cause;
+    }
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.workers.splice(0).map((worker) => worker.terminate()));
+  }
+}

@@ -1,0 +1,92 @@
+import { reject } from "./errors.js";
+import { intervalRule, Ranges, type Box } from "./interval-rule.js";
+import { floorDiv, greatest } from "./interval.js";
+import { limits } from "./limits.js";
+import { linearRule } from "./linear-rule.js";
+import type { Statement } from "./statement.js";
+import { fail } from "./tokens.js";
+
+/** The codes of the tree. The splits of the variables follow `firstSplit`, and the leaves follow those. */
+export const codes = { open: 0, sharpen: 1, firstSplit: 2 } as const;
+export const rules = [intervalRule, linearRule] as const;
+export const sharpenBits = 64;
+
+/** A node of the tree: a box whose ends count steps of 1 / (denominator * 2^precision). */
+export interface Cell {
+  readonly box: Box;
+  readonly precision: number;
+  readonly depth: number;
+}
+
+/** A statement with its grid, and the meaning of a tree over it. */
+export class Domain {
+  readonly root: Cell;
+  readonly firstLeaf: number;
+  private readonly grids = new Map<number, Ranges>();
+
+  constructor(
+    readonly statement: Statement,
+    readonly denominator: bigint,
+    precision: number,
+  ) {
+    this.firstLeaf = codes.firstSplit + statement.variables.length;
+    this.root = { box: [], precision, depth: 0 };
+    for (const { name, low, high } of statement.variables) {
+      const ranges = this.ranges(this.root);
+      const [from, to] = [ranges.of(low), ranges.of(high)];
+      if (!from || !to) fail(name, `the range of ${name.text} may be undefined or unbounded`);
+      this.root = { ...this.root, box: [...this.root.box, { lo: from.lo, hi: greatest(from.lo, to.hi) }] };
+    }
+  }
+
+  unit({ precision }: Cell): bigint {
+    return this.denominator << BigInt(precision);
+  }
+
+  ranges(cell: Cell): Ranges {
+    const ranges = this.grids.get(cell.precision) ?? new Ranges(this.statement.nodes, this.unit(cell));
+    this.grids.set(cell.precision, ranges);
+    return ranges.setBox(cell.box);
+  }
+
+  /** The cells below an inner node. Together they hold every point of `cell`. */
+  children({ box, precision, depth }: Cell, code: number): Cell[] {
+    if (++depth > limits.treeDepth) reject(`the tree is past the depth limit of ${limits.treeDepth}`);
+    if (code === codes.sharpen) {
+      precision += sharpenBits;
+      if (precision > limits.precision) reject(`the tree is past the precision limit of ${limits.precision}`);
+      const shift = BigInt(sharpenBits);
+      return [{ box: box.map(({ lo, hi }) => ({ lo: lo << shift, hi: hi << shift })), precision, depth }];
+    }
+    const variable = code - codes.firstSplit;
+    const { lo, hi } = box[variable];
+    const middle = floorDiv(lo + hi, 2n);
+    return [
+      { box: box.with(variable, { lo, hi: middle }), precision, depth },
+      { box: box.with(variable, { lo: middle, hi }), precision, depth },
+    ];
+  }
+
+  /** The case and the rule that a leaf's code names. */
+  meaning(code: number) {
+    const offset = code - this.firstLeaf;
+    const named = this.statement.cases[offset >> 1] ?? reject(`the code ${code} names no constraint`);
+    return { named, rule: rules[offset & 1] };
+  }
+
+  kills(cell: Cell, code: number): boolean {
+    const { named, rule } = this.meaning(code);
+    return rule(this.ranges(cell), named.node, named.want);
+  }
+
+  /** Every leaf of a tree in pre-order, open ones too. It throws unless the codes are exactly one tree. */
+  *leaves(tree: Iterable<number>, root = this.root): Generator<{ cell: Cell; code: number }> {
+    const waiting = [root];
+    for (const code of tree) {
+      const cell = waiting.pop() ?? reject("there is trailing data after the end of the tree");
+      if (code === codes.open || code >= this.firstLeaf) yield { cell, code };
+      else waiting.push(...this.children(cell, code).reverse());
+    }
+    if (waiting.length > 0) reject("the tree ends before it covers the domain: is the file truncated?");
+  }
+}

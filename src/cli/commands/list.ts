@@ -1,0 +1,21 @@
+import { once } from "node:events";
+import { Command } from "commander";
+import { list } from "../../verify/inspect.js";
+import { attempt, runCommand } from "../run.js";
+
+async function printAll(file: string): Promise<number> {
+  let pending = "";
+  for await (const hypercuboid of list(file)) {
+    pending += `${JSON.stringify(hypercuboid)}\n`;
+    if (pending.length < 65536) continue;
+    if (!process.stdout.write(pending)) await once(process.stdout, "drain");
+    pending = "";
+  }
+  process.stdout.write(pending);
+  return 0;
+}
+
+export const command = new Command("list")
+  .description("print a JSON line for each hypercuboid of a certificate")
+  .argument("<certificate>", "a .cert file")
+  .action((file: string) => runCommand(attempt(() => printAll(file), file)));

@@ -1,0 +1,37 @@
+import { Command } from "commander";
+import * as Effect from "effect/Effect";
+import { printable } from "../../../checker/output/printable.js";
+import { describeSigner, indented, type Contents } from "../../../checker/output/verdict.js";
+import { show } from "../../verify/inspect.js";
+import { attempt, note, runCommand, say, sayJson } from "../run.js";
+
+function describe(file: string, contents: Contents): string[] {
+  const { statement = [], signer = null, constraints, leaves, open } = contents;
+  const rows = [...Object.entries(constraints ?? {}), ...(open ? [["(open)", open] as const] : [])];
+  return [
+    `${file} (not replayed: run 'boxcert verify' for a verdict)`,
+    ...statement.flatMap(indented),
+    describeSigner(signer),
+    `SHA-256 ${contents.sha256}`,
+    ...(constraints ? [`${leaves} boxes, by the constraint that killed them:`] : []),
+    ...rows.map(([label, count]) => `${String(count).padStart(12)}  ${label}`),
+  ];
+}
+
+export const command = new Command("show")
+  .description("print a certificate's statement, its signer, and how many boxes each constraint killed")
+  .argument("<certificate>", "a .cert file")
+  .option("--json", "print one JSON line")
+  .action((file: string, options: { json?: boolean }) =>
+    runCommand(
+      Effect.map(
+        attempt(() => show(file), file),
+        (contents) => {
+          if (options.json) sayJson({ file, ...contents });
+          else say(describe(file, contents).map(printable).join("\n"));
+          for (const warning of contents.warnings ?? []) note(`warning: ${warning}`);
+          return 0;
+        },
+      ),
+    ),
+  );

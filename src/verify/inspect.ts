@@ -1,0 +1,40 @@
+import { openCertificate } from "../../checker/certificate.js";
+import { InputError } from "../../checker/errors.js";
+import { lines } from "../../checker/files.js";
+import { linearRule } from "../../checker/linear-rule.js";
+import { exactEnds } from "../../checker/output/numbers.js";
+import { contentsOf, type Contents } from "../../checker/output/verdict.js";
+import { signingKey } from "../../checker/signature.js";
+import { identify } from "../../checker/signers.js";
+import { survey } from "../../checker/survey.js";
+import { codes } from "../../checker/tree.js";
+
+/** What a certificate says, without replaying its leaves. It throws if the file or its signature is damaged. */
+export async function show(file: string): Promise<Contents> {
+  const found = await survey(file);
+  return contentsOf(found, identify(signingKey(file, found.digests)));
+}
+
+export interface Hypercuboid {
+  /** The exact ends of each variable's side. */
+  readonly box: Readonly<Record<string, readonly [string, string]>>;
+  /** The label of the constraint that kills it, or null if it is open. */
+  readonly constraint: string | null;
+  readonly rule?: "interval" | "linear";
+}
+
+/** Every leaf of a lemma's certificate, in order, without replaying it. */
+export async function* list(file: string): AsyncGenerator<Hypercuboid> {
+  if (!(await survey(file)).tally) throw new InputError({ message: "a placement has no hypercuboids" });
+  const { domain, tree } = openCertificate(lines(file));
+  const names = domain.statement.variables.map(({ name }) => name.text);
+  for (const { cell, code } of domain.leaves(tree)) {
+    const unit = domain.unit(cell);
+    const box = Object.fromEntries(names.map((name, index) => [name, exactEnds(cell.box[index], unit)]));
+    if (code === codes.open) yield { box, constraint: null };
+    else {
+      const { named, rule } = domain.meaning(code);
+      yield { box, constraint: named.label, rule: rule === linearRule ? "linear" : "interval" };
+    }
+  }
+}
