@@ -15,8 +15,6 @@ import type { Method } from "./methods.js";
 export const usualPadding = 4e-14;
 /** For thin triangles, whose incircle is too small to spare the usual padding. */
 const thinPadding = 1e-15;
-/** Without padding, sizes give way by this fraction, so that rounding does not hide an exact fit. */
-const give = 1e-13;
 const tolerances = ["0.0000000001", "0.000000001"];
 /** Up to this count it is cheap to look first for the short, exact coordinates that people expect. */
 export const fewItems = 1000;
@@ -24,9 +22,12 @@ export const fewItems = 1000;
 export interface Attempt {
   readonly tolerance: string;
   readonly padding: number;
+  /** The fraction by which sizes give way before the algorithm sees them, if it is not the tolerance. */
+  readonly relief?: number;
 }
 export const padded: Attempt = { tolerance: "0", padding: usualPadding };
-export const exactFit: Attempt = { tolerance: "0", padding: 0 };
+/** An exact fit leaves no room for padding. Rounding may hide it from the algorithm, hence the second try. */
+export const exactFits: Attempt[] = [0, 1e-13].map((relief) => ({ tolerance: "0", padding: 0, relief }));
 
 export interface Checked extends Certified {
   /** In units of the method's scale. */
@@ -40,8 +41,7 @@ export function layOut(
   attempt: Attempt,
   trace?: Trace,
 ): Layout | undefined {
-  const { padding } = attempt;
-  const relief = padding === 0 ? give : Number(attempt.tolerance);
+  const { padding, relief = Number(attempt.tolerance) } = attempt;
   if (method.claim === "packing") {
     const grown = sizes.map((size) => Math.max(size * (1 - relief) + padding, thinPadding));
     return grown[0] > method.largestSize ? undefined : method.run(grown, trace);
@@ -63,7 +63,7 @@ function attemptsFor(method: Method, sizes: Float64Array): Attempt[] {
   const attempts = ["0", ...useful].flatMap((tolerance) =>
     paddings.map((padding) => ({ tolerance, padding })),
   );
-  return attempts.toSpliced(sizes.length <= fewItems ? 0 : 1, 0, exactFit);
+  return attempts.toSpliced(sizes.length <= fewItems ? 0 : 1, 0, ...exactFits);
 }
 
 async function passes(placement: Certified): Promise<boolean> {

@@ -3,7 +3,7 @@ import { type Container, triangleWithSides } from "./containers.js";
 import { exactText, type Fraction, fraction, over, rounded, times, toDouble } from "./exact.js";
 import { type Instance, weightOf } from "./instance.js";
 import { densityOf, type Method, methodFor } from "./methods.js";
-import { type Attempt, exactFit, fewItems, layOut, padded, usualPadding } from "./place.js";
+import { type Attempt, exactFits, fewItems, layOut, padded, usualPadding } from "./place.js";
 
 export type PackingContainer = "square" | "disk" | "triangle";
 
@@ -43,7 +43,7 @@ export function smallContainers(
   // An exact fit has no room for padding: where 2.001 works, 2 often does.
   const shorter = {
     method: methodAt(rounded(toDouble(best) * (1 - 1e-14), 4, "down")),
-    attempts: [exactFit],
+    attempts: exactFits,
   };
   return [
     ...(sizes.length <= fewItems ? [shorter] : []),

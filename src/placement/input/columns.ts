@@ -16,7 +16,7 @@ function contentOf({ rows }: Table, column: number): "none" | "text" | "whole" |
   if (cells.length === 0) return "none";
   const numbers = cells.filter(isNumeric);
   if (numbers.length < cells.length / 2 && !cells.every(isDamagedNumber)) return "text";
-  return numbers.every((cell) => /^[+-]?\d+$/.test(withPoint(cell))) ? "whole" : "numbers";
+  return numbers.every((cell) => /^[+-]?\d+(?:\.0*)?$/.test(withPoint(cell))) ? "whole" : "numbers";
 }
 
 function sizeByHeading(

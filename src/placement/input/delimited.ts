@@ -25,7 +25,7 @@ function commaSeparates(lines: readonly string[], bare: readonly string[]): bool
   const data = bare.slice(Math.max(first, 0)).filter((line) => line !== "");
   const tokens = data.flatMap((line) => line.split(/\s+/)).filter((token) => token.includes(","));
   const decimals = tokens.filter(
-    (token) => /^[+-]?\d[\d.]*,\d+(?:e[+-]?\d+)?$/i.test(token) && isNumeric(token),
+    (token) => /^[-+−–]?\d[\d.]*,\d+(?:e[+-]?\d+)?$/i.test(token) && isNumeric(token),
   );
   const above = lines.slice(0, Math.max(first, 0)).findLast((line) => line !== "") ?? "";
   const heading = above.split(",").map((cell) => cell.replaceAll('"', "").trim());
@@ -58,11 +58,12 @@ function separatorOf(lines: readonly string[]): string | undefined {
 }
 
 /** Without a separator, a row is a heading, or numbers after a name that may hold spaces. */
-function splitAtSpaces(line: string): string[] {
+function splitAtSpaces(line: string, columnsAreUsual: boolean): string[] {
   const text = line.trim().replace(/^"([^"]*)"$/, "$1");
   if (!/\s/.test(text) || isNumeric(text)) return [text];
   const words = text.replace(/\s*\([^)]*\)/g, "").split(/\s+/);
   if (words.every(meaningOf) && new Set(words.map(meaningOf)).size === words.length) return words;
+  if (!columnsAreUsual) return [text];
   const tokens = text.split(/\s+/);
   const numbers = tokens.findLastIndex((token) => !isNumeric(token)) + 1;
   if (numbers === 0) return tokens;
@@ -71,7 +72,11 @@ function splitAtSpaces(line: string): string[] {
 }
 
 function split(lines: readonly string[], delimiter: string | undefined): Row[] {
-  if (!delimiter) return lines.map((line, at) => ({ number: at + 1, cells: splitAtSpaces(line) }));
+  if (!delimiter) {
+    const data = lines.filter((line) => /\d/.test(line));
+    const columnsAreUsual = data.filter((line) => /\S\s+\S/.test(line)).length > data.length / 2;
+    return lines.map((line, at) => ({ number: at + 1, cells: splitAtSpaces(line, columnsAreUsual) }));
+  }
   const rows: Row[] = [];
   try {
     parse(lines.join("\n"), {
@@ -92,6 +97,9 @@ function split(lines: readonly string[], delimiter: string | undefined): Row[] {
 const widthOf = ({ cells }: Row): number => cells.findLastIndex((cell) => cell !== "") + 1;
 const filled = ({ cells }: Row): string[] => cells.filter((cell) => cell !== "");
 
+const isClearHeading = (row: Row): boolean =>
+  isHeading(row.cells) && filled(row).filter(meaningOf).length >= Math.min(2, filled(row).length);
+
 /** The index of the heading, or -1, and of the first row of sizes. */
 function findHeading(rows: readonly Row[]): [heading: number, start: number] {
   const numeric = rows.findIndex(({ cells }) =>
@@ -102,7 +110,7 @@ function findHeading(rows: readonly Row[]): [heading: number, start: number] {
   const known = rows.slice(0, start).findLastIndex((row) => isHeading(row.cells) && fits(row));
   if (known >= 0 && (filled(rows[known]).length > 1 || known === start - 1)) return [known, known + 1];
   // A title may hold a number, as in "Order 1234", if a heading follows it.
-  const later = rows.slice(0, start + 10).findIndex((row, at) => at > start && isHeading(row.cells));
+  const later = rows.slice(0, start + 10).findIndex((row, at) => at > start && isClearHeading(row));
   if (later >= 0 && !rows.slice(0, later).some((row) => filled(row).every(isNumeric)))
     return [later, later + 1];
   if (known >= 0) return [known, known + 1];

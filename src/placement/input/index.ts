@@ -48,8 +48,9 @@ export function parseSizes(
   items: "circles" | "squares",
   notify: Notify = () => {},
 ): SizeList {
+  // Pasted text brings invisible characters and code fences.
   const text = decodeText(typeof content === "string" ? Buffer.from(content) : content).replace(
-    /[\u200b-\u200f\u2060\ufeff]/g,
+    /[\u200b-\u200f\u2060\ufeff]|^```\w*$/gm,
     "",
   );
   if (text.includes("\0")) refuse("this is not a text file; save a spreadsheet as CSV");

@@ -7,13 +7,21 @@ import type { Notify, Table } from "./table.js";
 
 const Records = t.array(t.UnknownRecord);
 const Lists = t.array(t.UnknownArray);
-const stringOrNumber = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+const string = /"[^"\\]*(?:\\.[^"\\]*)*"/.source;
+const stringOrNumber = new RegExp(`${string}|-?\\d[\\d.eE+-]*`, "g");
+const stringOrLiberty = new RegExp(`${string}|//.*|,(?=\\s*[\\]}])|NaN|-?Infinity`, "g");
 
+/** A first line such as "[Lids]" is a title. */
 export const looksLikeJson = (text: string): boolean =>
-  /^\s*(?:\{|\[(?!\p{L}[^\n]*\]\s*\n\s*[^\s,\]]))/u.test(text);
+  /^\s*(?:\/\/.*\n\s*)*(?:\{|\[(?!\p{L}[^\n]*\]\s*\n\s*[^\s,\]]))/u.test(text);
+
+/** Blanks out comments and trailing commas. Python's NaN becomes text, to be refused in its place. */
+const withoutLiberty = (token: string): string =>
+  token[0] === '"' ? token : /^[/,]/.test(token) ? " ".repeat(token.length) : `"${token}"`;
 
 /** Numbers become strings before they are parsed, so that they keep every digit. */
-function parseExactly(text: string): unknown {
+function parseExactly(written: string): unknown {
+  const text = written.replace(stringOrLiberty, withoutLiberty);
   JSON.parse(text);
   return JSON.parse(text.replace(stringOrNumber, (token) => (token[0] === '"' ? token : `"${token}"`)));
 }

@@ -36,6 +36,7 @@ export const isNumeric = (cell: string): boolean => isNumeral(withPoint(cell));
 /** Not a number, but more likely a mistyped or failed one than a title. */
 export const isDamagedNumber = (cell: string): boolean =>
   /^[+-]?(?:nan|inf|infinity|∞|null|none|undefined|true|false|n\/?a|\?+|-+|#[a-z/0]+[!?]?)$/i.test(cell) ||
+  /^\S+\s\d+[.,]\d+$/.test(cell) ||
   (/^[-+.,($€£~<>]*[Ol]?[.,]?\d/.test(cell) && !/\s\p{L}{3}/u.test(cell));
 
 /**

@@ -1,0 +1,14 @@
+/** Draws the gallery again. Bundle it like a benchmark, and run it from the project's root. */
+import { writeFileSync } from "node:fs";
+import { placementSvg } from "../../src/placement/svg.js";
+import { seededRandom } from "../../test/placement/instances.js";
+import { atCritical, problemNames, problems } from "../../test/placement/problems.js";
+
+const random = seededRandom(3);
+const sizes = Array.from({ length: 40 }, (_, at) => (at + 2 + random()) ** -0.7);
+
+for (const name of problemNames) {
+  const problem = problems[name]();
+  const result = await problem.solve(atCritical(problem, sizes), true);
+  writeFileSync(`docs/gallery/${name}.svg`, placementSvg(result));
+}
