@@ -10,8 +10,9 @@ export function fraction(text: string): Fraction {
   return [BigInt(text.replace(".", "")), (powersOfTen[places] ??= 10n ** BigInt(places))];
 }
 
-/** A fraction that is not negative, cut off after `places` decimals. For messages only. */
+/** A fraction that is not negative, rounded to `places` decimals. For messages only. */
 export function decimal([numerator, denominator]: Fraction, places: number): string {
-  const digits = String((numerator * 10n ** BigInt(places)) / denominator).padStart(places + 1, "0");
+  const scaled = (numerator * 10n ** BigInt(places) + denominator / 2n) / denominator;
+  const digits = String(scaled).padStart(places + 1, "0");
   return `${digits.slice(0, -places)}.${digits.slice(-places)}`.replace(/\.?0*$/, "");
 }

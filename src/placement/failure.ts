@@ -46,7 +46,7 @@ export function explainFailure(method: Method, instance: Instance): string {
   if (claim === "packing" ? ratio > 1 : ratio < 1)
     return `${opening}${impossible} ${against}${advice(method, Math.sqrt(ratio))}`;
   const cause =
-    method.largestSize < 1e-4
+    method.largestSize < 1e-6
       ? "The triangle is too thin for double precision."
       : "This is a fault in boxcert; please report it.";
   return `${opening} ${against} ${cause}`;

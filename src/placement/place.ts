@@ -14,7 +14,9 @@ import type { Method } from "./methods.js";
  */
 export const usualPadding = 4e-14;
 /** For thin triangles, whose incircle is too small to spare the usual padding. */
-const thinPadding = 1e-15;
+const thinPaddings = [1e-15, 1e-16];
+/** No algorithm sees a smaller size. */
+const leastSize = 1e-15;
 const tolerances = ["0.0000000001", "0.000000001"];
 /** Up to this count it is cheap to look first for the short, exact coordinates that people expect. */
 export const fewItems = 1000;
@@ -43,13 +45,13 @@ export function layOut(
 ): Layout | undefined {
   const { padding, relief = Number(attempt.tolerance) } = attempt;
   if (method.claim === "packing") {
-    const grown = sizes.map((size) => Math.max(size * (1 - relief) + padding, thinPadding));
+    const grown = sizes.map((size) => Math.max(size * (1 - relief) + padding, leastSize));
     return grown[0] > method.largestSize ? undefined : method.run(grown, trace);
   }
   // A disk of radius 2 covers the whole rectangle from anywhere in it.
   const shrunk = sizes
     .map((size) => Math.min(size * (1 + relief) - padding, 2))
-    .filter((size) => size > thinPadding);
+    .filter((size) => size > leastSize);
   return shrunk.length > 0 ? method.run(shrunk, trace) : undefined;
 }
 
@@ -59,7 +61,7 @@ function attemptsFor(method: Method, sizes: Float64Array): Attempt[] {
   const useful = tolerances.filter((tolerance) =>
     method.claim === "packing" ? ratio < 1 + 2 * Number(tolerance) : ratio > 1 - 2 * Number(tolerance),
   );
-  const paddings = method.criticalWeight < 1e-3 ? [usualPadding, thinPadding] : [usualPadding];
+  const paddings = method.criticalWeight < 1e-3 ? [usualPadding, ...thinPaddings] : [usualPadding];
   const attempts = ["0", ...useful].flatMap((tolerance) =>
     paddings.map((padding) => ({ tolerance, padding })),
   );

@@ -1,20 +1,20 @@
 /** Finds a small container: the one that the paper guarantees, or a smaller one where its method succeeds. */
 import { type Container, triangleWithSides } from "./containers.js";
-import { exactText, type Fraction, fraction, over, rounded, times, toDouble } from "./exact.js";
+import { exactText, type Fraction, over, rounded, times, toDouble } from "./exact.js";
 import { type Instance, weightOf } from "./instance.js";
 import { densityOf, type Method, methodFor } from "./methods.js";
 import { type Attempt, exactFits, fewItems, layOut, padded, usualPadding } from "./place.js";
 
 export type PackingContainer = "square" | "disk" | "triangle";
 
-/** A little over the square root of 2, so that the triangle is not acute. */
-const hypotenuse = fraction("1.4142135623731");
-
 /** Of all right and obtuse triangles, the isosceles right one has the highest critical density. */
-function containerOf(into: PackingContainer, length: Fraction): Container {
-  const text = exactText(length);
-  if (into === "triangle") return triangleWithSides([exactText(times(length, hypotenuse)), text, text]);
-  return into === "square" ? { shape: into, side: text } : { shape: into, radius: text };
+function containerOf(into: PackingContainer, length: Fraction, unit: Fraction): Container {
+  const text = exactText(times(length, unit));
+  if (into !== "triangle")
+    return into === "square" ? { shape: into, side: text } : { shape: into, radius: text };
+  // Rounded up, so that the triangle is not acute.
+  const hypotenuse = rounded(toDouble(length) * Math.SQRT2 * (1 + 1e-14), 13, "up");
+  return triangleWithSides([exactText(times(hypotenuse, unit)), text, text]);
 }
 
 /** Containers to try in turn, smallest first. The last is the guaranteed one, with room for the padding. */
@@ -23,7 +23,7 @@ export function smallContainers(
   into: PackingContainer,
   instance: Instance,
 ): { method: Method; attempts?: Attempt[] }[] {
-  const methodAt = (length: Fraction) => methodFor(shape, containerOf(into, times(length, instance.unit)));
+  const methodAt = (length: Fraction) => methodFor(shape, containerOf(into, length, instance.unit));
   const model = methodAt([1n, 1n]);
   const sizes = instance.relativeTo(model.scale);
   const weight = weightOf(sizes);

@@ -77,6 +77,12 @@ function split(lines: readonly string[], delimiter: string | undefined): Row[] {
     const columnsAreUsual = data.filter((line) => /\S\s+\S/.test(line)).length > data.length / 2;
     return lines.map((line, at) => ({ number: at + 1, cells: splitAtSpaces(line, columnsAreUsual) }));
   }
+  // csv-parse is slow on rows that differ in length from the first, as all do below a title.
+  if (!lines.some((line) => line.includes('"')))
+    return lines.map((line, at) => ({
+      number: at + 1,
+      cells: line.split(delimiter).map((cell) => cell.trim()),
+    }));
   const rows: Row[] = [];
   try {
     parse(lines.join("\n"), {
