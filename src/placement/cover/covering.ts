@@ -44,18 +44,22 @@ export class Covering {
     return this.radii[this.disks.numbers[position]];
   }
 
-  /** Centres a disk that must have the radius `reach`, up to rounding. */
+  /** Fails unless `radius` is at least `reach`, up to rounding. */
+  demand(reach: number, radius: number): void {
+    if (!(reach <= radius + 16 * this.grain)) this.failed = true;
+  }
+
+  /** Centres a disk that must have the radius `reach`. */
   put(position: number, x: number, y: number, reach: number): void {
     const number = this.disks.numbers[position];
     this.x[number] = x;
     this.y[number] = y;
-    if (!(reach <= this.radii[number] + 16 * this.grain)) this.failed = true;
+    this.demand(reach, this.radii[number]);
   }
 
-  /** Centres a disk on a box that it must cover. A box without area asks nothing of it. */
+  /** Centres a disk on a box that it must cover. */
   putOn(position: number, box: Box): void {
-    const reach = isEmpty(box) ? 0 : circumradius(box);
-    this.put(position, (box.left + box.right) / 2, (box.bottom + box.top) / 2, reach);
+    this.put(position, (box.left + box.right) / 2, (box.bottom + box.top) / 2, circumradius(box));
   }
 
   /** Disks that are not needed lie at the centre of the box that they were meant for. */
@@ -81,7 +85,9 @@ export class Covering {
 
 export const isEmpty = (box: Box): boolean => box.right <= box.left || box.top <= box.bottom;
 
-export const circumradius = (box: Box): number => Math.hypot(box.right - box.left, box.top - box.bottom) / 2;
+/** A box without area asks nothing of a disk. */
+export const circumradius = (box: Box): number =>
+  isEmpty(box) ? 0 : Math.hypot(box.right - box.left, box.top - box.bottom) / 2;
 
 /** The longer side and the shorter one. */
 export function sides({ left, right, bottom, top }: Box): [long: number, short: number] {

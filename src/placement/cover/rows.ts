@@ -10,21 +10,33 @@ const rowThickness = [1, 2, 3, 4].map((count) => definition("lemma-4.lemma", `ro
 /** Rows of several disks are built at least this long, as in `row2` to `row4`. */
 const shortestRow = 0.1;
 
-const thickness = (step: Step, disks: readonly number[], length: number): number =>
-  rowThickness[disks.length - 1](...disks.map((k) => step.weight(k)), length);
+/** The parts of a row's length that its disks take. A negative one does no harm. */
+function shares(step: Step, disks: readonly number[], length: number): number[] {
+  const built = Math.max(length, shortestRow);
+  const total = disks.reduce((sum, k) => sum + step.weight(k), 0);
+  return disks.map((k) => built / disks.length + (2 * (disks.length * step.weight(k) - total)) / built);
+}
+
+function thickness(step: Step, disks: readonly number[], length: number): number {
+  const stated = rowThickness[disks.length - 1](...disks.map((k) => step.weight(k)), length);
+  if (disks.length === 1) return stated;
+  return shares(step, disks, length).reduce(
+    (most, share, index) => step.affordable(disks[index], share, most),
+    stated,
+  );
+}
 
 /** The disks, side by side, cover `band`. They share its height if it is `upright`, and otherwise its width. */
 function placeRow(step: Step, disks: readonly number[], band: Area, upright: boolean): void {
   if (disks.length === 1) return step.place(disks[0], band);
   const { x, y, width, height } = band;
   const length = upright ? height : width;
-  const built = Math.max(length, shortestRow);
-  const total = disks.reduce((sum, k) => sum + step.weight(k), 0);
+  const parts = shares(step, disks, length);
   const within = (offset: number) => Math.max(0, Math.min(offset, length));
   let offset = 0;
   disks.forEach((k, index) => {
     const start = within(offset);
-    offset += built / disks.length + (2 * (disks.length * step.weight(k) - total)) / built;
+    offset += parts[index];
     const share = (index === disks.length - 1 ? length : within(offset)) - start;
     step.place(k, upright ? area(x, y + start, width, share) : area(x + start, y, share, height));
   });

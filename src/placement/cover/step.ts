@@ -1,4 +1,4 @@
-import { type Box, type Covering, isEmpty, type Job, type Result, sides } from "./covering.js";
+import { type Box, circumradius, type Covering, isEmpty, type Job, type Result, sides } from "./covering.js";
 import type { Group } from "./disks.js";
 import { cheapest } from "./recursion.js";
 
@@ -85,9 +85,20 @@ export class Step {
 
   /** Centres disk k on an area that it covers. */
   place(k: number, target: Area): void {
-    if (k > this.count) return;
-    this.covering.putOn(this.group.from + k - 1, this.boxOf(target));
+    const box = this.boxOf(target);
+    if (k <= this.count) this.covering.putOn(this.group.from + k - 1, box);
+    else this.covering.demand(circumradius(box), 0);
     this.covering.disks.mark(this.group, k, placed);
+  }
+
+  /**
+   * The thickness of a row, lowered if disk k cannot cover its share of it. The formulas for several disks
+   * round relative to the heaviest, which can be more than the whole weight of a far lighter one.
+   */
+  affordable(k: number, share: number, thickness: number): number {
+    const diameter = 2 * Math.sqrt(this.weight(k));
+    if (share <= 0 || Math.hypot(share, thickness) <= diameter + 8 * Number.EPSILON) return thickness;
+    return Math.sqrt(Math.max(0, (diameter - share) * (diameter + share)));
   }
 
   /** Centres disk k at a point, for routines that count on more of it than an inscribed rectangle. */

@@ -33,8 +33,8 @@ const columnWidth = (step: Step, [lower, upper]: Pair): number =>
 /** Two disks, one above the other, cover a strip of height 1 from `left`. Returns where it ends. */
 function stack(step: Step, pair: Pair, left: number): number {
   const [lower, upper] = pair;
-  const right = left + columnWidth(step, pair);
   const joint = 1 / 2 + 2 * (step.weight(lower) - step.weight(upper));
+  const right = left + step.affordable(upper, 1 - joint, columnWidth(step, pair));
   step.place(lower, between(left, right, 0, joint));
   step.place(upper, between(left, right, joint, 1));
   return right;
