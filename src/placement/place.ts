@@ -55,7 +55,9 @@ export function layOut(
   return shrunk.length > 0 ? method.run(shrunk, trace) : undefined;
 }
 
-function attemptsFor(method: Method, sizes: Float64Array): Attempt[] {
+const hasFewDigits = (size: string): boolean => size.replace(/^[0.]+|0+$/g, "").length <= 12;
+
+function attemptsFor(method: Method, instance: Instance, sizes: Float64Array): Attempt[] {
   // A tolerance is only for instances that it brings within the guarantee.
   const ratio = weightOf(sizes) / method.criticalWeight;
   const useful = tolerances.filter((tolerance) =>
@@ -65,7 +67,9 @@ function attemptsFor(method: Method, sizes: Float64Array): Attempt[] {
   const attempts = ["0", ...useful].flatMap((tolerance) =>
     paddings.map((padding) => ({ tolerance, padding })),
   );
-  return attempts.toSpliced(sizes.length <= fewItems ? 0 : 1, 0, ...exactFits);
+  if (sizes.length <= fewItems) return [...exactFits, ...attempts];
+  // A failed check of many items is costly, and sizes with many digits do not fit the coarse grid.
+  return instance.sizes.every(hasFewDigits) ? attempts.toSpliced(1, 0, ...exactFits) : attempts;
 }
 
 async function passes(placement: Certified): Promise<boolean> {
@@ -86,7 +90,7 @@ export async function place(
   attempts?: readonly Attempt[],
 ): Promise<Checked | undefined> {
   const sizes = instance.relativeTo(method.scale);
-  for (const attempt of attempts ?? attemptsFor(method, sizes)) {
+  for (const attempt of attempts ?? attemptsFor(method, instance, sizes)) {
     const guides: Guide[] = [];
     const layout = layOut(
       method,
