@@ -22,5 +22,9 @@ await build({
 });
 chmodSync(`${outdir}/boxcert.js`, 0o755);
 
-if (existsSync("checker/main.ts"))
-  await build({ ...common, entryPoints: ["checker/main.ts"], outfile: `${outdir}/boxcert-verify.mjs` });
+if (existsSync("checker/command/main.ts"))
+  await build({
+    ...common,
+    entryPoints: ["checker/command/main.ts"],
+    outfile: `${outdir}/boxcert-verify.mjs`,
+  });

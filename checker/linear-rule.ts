@@ -1,11 +1,11 @@
 import { elementary } from "./elementary.js";
 import { surely, type Ranges } from "./interval-rule.js";
-import { add, ceilDiv, div, floorDiv, greatest, mul, neg, point, pow, sqrt, sub } from "./interval.js";
+import { add, ceilDiv, div, floorDiv, greatest, least, mul, neg, point, pow, sqrt, sub } from "./interval.js";
 import type { Interval, Range } from "./interval.js";
 import type { Node, Op } from "./tape.js";
 
-/** Encloses the second derivative of a curved function on x, where its values lie in y. */
-function bend({ op, value: n }: Node, x: Interval, y: Interval, unit: bigint): Range {
+/** Encloses the second derivative on x, where the values lie in y, if it has the sign of w anywhere. */
+function bend({ op, value: n }: Node, x: Interval, y: Interval, w: bigint, unit: bigint): Range {
   const times = (k: bigint, a: Interval) => mul(point(k), a, 1n);
   const [one, square] = [point(unit), (a: Interval) => pow(a, 2n, unit)];
   if (op === "pow") return n < 2n ? point(0n) : times(n * (n - 1n), pow(x, n - 2n, unit));
@@ -14,8 +14,9 @@ function bend({ op, value: n }: Node, x: Interval, y: Interval, unit: bigint): R
   if (op === "tan") return times(2n, mul(y, add(one, square(y)), unit));
   if (op === "log") return div(neg(one), square(x), unit);
   if (op === "atan") return div(times(-2n, x), square(add(one, square(x))), unit);
-  const cosine = sqrt(sub(one, square(x)), unit);
-  return cosine && div(op === "asin" ? x : neg(x), pow(cosine, 3n, unit), unit);
+  const [top, cosine] = [op === "asin" ? x : neg(x), sqrt(sub(one, square(x)), unit)];
+  if (w > 0n ? top.hi <= 0n : top.lo >= 0n) return point(0n);
+  return cosine && div(top, pow(cosine, 3n, unit), unit);
 }
 
 /**
@@ -100,14 +101,16 @@ class Walk {
     // By how much each operand can beat the other.
     const [p, q] = isMax ? [a.hi - b.lo, b.hi - a.lo] : [b.hi - a.lo, a.hi - b.lo];
     if (p <= 0n || q <= 0n) return this.give(q <= 0n ? first : second, w);
-    if (isMax === w > 0n) return this.give((isMax ? a.lo >= b.lo : a.hi <= b.hi) ? first : second, w);
+    // On this side either operand is a bound. The choice only affects how tight it is.
+    const merit = ({ lo, hi }: Interval) => (isMax ? 3n * lo + hi : -lo - 3n * hi);
+    if (isMax === w > 0n) return this.give(merit(a) >= merit(b) ? first : second, w);
     this.plane(w, p + q, isMax ? p * q : -p * q, first, p, second, q);
   }
 
   chord(node: Node, w: bigint): void {
     const { unit } = this.ranges;
     const [x, y] = [this.range(node.args[0]), this.range(node)];
-    const [curvature, width] = [bend(node, x, y, unit), x.hi - x.lo];
+    const [curvature, width] = [bend(node, x, y, w, unit), x.hi - x.lo];
     if (curvature === null || width === 0n) return this.settle(node, w);
     const gap = ceilDiv(
       greatest(0n, w > 0n ? curvature.hi : -curvature.lo) * width * width,
@@ -125,14 +128,18 @@ class Walk {
 
 /** A lower bound on `greater - lesser` over the box, in steps of 1 / unit^2. Both must have a range. */
 export function linearBound(ranges: Ranges, greater: Node, lesser: Node): bigint {
-  const walk = new Walk(ranges);
-  walk.give(greater, ranges.unit);
-  walk.give(lesser, -ranges.unit);
-  for (let id = greater.id > lesser.id ? greater.id : lesser.id; id >= 0; id--) {
-    const weight = walk.weights[id];
-    if (weight !== undefined && weight !== 0n) walk.step(ranges.nodes[id], weight);
-  }
-  return walk.bound;
+  const boundFor = (other: Node, weight: bigint): bigint => {
+    const walk = new Walk(ranges);
+    walk.give(greater, ranges.unit);
+    walk.give(other, weight);
+    for (let id = greater.id > other.id ? greater.id : other.id; id >= 0; id--) {
+      const w = walk.weights[id];
+      if (w !== undefined && w !== 0n) walk.step(ranges.nodes[id], w);
+    }
+    return walk.bound;
+  };
+  if (lesser.op !== "abs") return boundFor(lesser, -ranges.unit);
+  return least(boundFor(lesser.args[0], -ranges.unit), boundFor(lesser.args[0], ranges.unit));
 }
 
 /** Whether `node` is `want` at every point of the box. */

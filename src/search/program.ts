@@ -1,4 +1,5 @@
 import type { Node, Op } from "../../checker/tape.js";
+import { toDouble } from "../exact/rational.js";
 
 /** The tape in flat arrays, for the evaluators in doubles. Entry i describes node i. */
 export interface Program {
@@ -27,17 +28,6 @@ const codes: Record<Op, Code> = {
   not: Code.not, sin: Code.sin, cos: Code.cos, tan: Code.tan, asin: Code.asin, acos: Code.acos,
   atan: Code.atan, exp: Code.exp, log: Code.log,
 };
-
-const bitLength = (n: bigint): number => n.toString(16).length * 4;
-
-/** p / q as a double, also where p or q alone is too large for one. */
-export function toDouble(p: bigint, q: bigint): number {
-  const plain = Number(p) / Number(q);
-  if (p === 0n || (Number.isFinite(plain) && plain !== 0)) return plain;
-  const shift = 80 + bitLength(q) - bitLength(p);
-  const scaled = Number(shift > 0 ? (p << BigInt(shift)) / q : p / (q << BigInt(-shift)));
-  return scaled * 2 ** -(shift >> 1) * 2 ** -(shift - (shift >> 1));
-}
 
 function valueOf({ op, value, divisor }: Node): number {
   if (op === "pi") return Math.PI;

@@ -5,12 +5,12 @@ import { basename, dirname, join } from "node:path";
 import { parseArgs } from "node:util";
 import { isMainThread } from "node:worker_threads";
 import * as Effect from "effect/Effect";
-import manifest from "../package.json" with { type: "json" };
-import { helpTexts, runVerify } from "./command/run.js";
-import { messageOf } from "./errors.js";
-import { printable } from "./output/printable.js";
-import { readStatement, type Statement } from "./statement.js";
-import "./thread.js";
+import manifest from "../../package.json" with { type: "json" };
+import { helpTexts, runVerify } from "./run.js";
+import { messageOf } from "../errors.js";
+import { printable } from "../output/printable.js";
+import { readStatement, type Statement } from "../statement.js";
+import "../thread.js";
 
 const usage = `Usage: node boxcert-verify.mjs <.cert | folder>... [options]
 

@@ -1,0 +1,100 @@
+import { FunctionNode, GPU, Input, type IKernelRunShortcut } from "gpu.js";
+import type { FloatBox } from "../search/box-ranges.js";
+import type { FloatGauge } from "../search/float-gauge.js";
+import type { Scout } from "../search/grow.js";
+import type { Plan } from "../search/plan.js";
+import type { Target } from "../search/gauge.js";
+import { huge } from "./kernel-ranges.js";
+import { kernelSource } from "./kernel-source.js";
+
+export type KernelMode = "webgpu" | "webasm";
+
+interface Identifiers {
+  readonly identifiers: readonly { readonly ast: object; readonly declaration: unknown }[];
+  getDeclaration(ast: object): unknown;
+}
+
+// gpu.js scans a list for each name, which makes compiling quadratic. This internal method is why its
+// version is pinned.
+const declarations = new WeakMap<object, Map<object, unknown>>();
+(FunctionNode.prototype as Identifiers).getDeclaration = function (this: Identifiers, ast) {
+  const index =
+    declarations.get(this.identifiers) ??
+    new Map(this.identifiers.toReversed().map((name) => [name.ast, name.declaration]));
+  declarations.set(this.identifiers, index);
+  return index.get(ast) ?? null;
+};
+
+/** Looks ahead in single precision, with one gpu.js kernel for each case, compiled when it is first needed. */
+export class KernelScout implements Scout<FloatBox> {
+  readonly batchSize: number;
+  private readonly gpu: GPU;
+  private readonly kernels = new Map<number, IKernelRunShortcut>();
+
+  constructor(
+    private readonly gauge: FloatGauge,
+    private readonly mode: KernelMode,
+  ) {
+    this.gpu = new GPU({ mode });
+    this.batchSize = mode === "webgpu" ? 4096 : 256;
+  }
+
+  private kernel(index: number): IKernelRunShortcut {
+    const { gauge } = this;
+    const known = this.kernels.get(index);
+    if (known) return known;
+    gauge.setBox(gauge.root);
+    const source = kernelSource(gauge.cases[index], gauge.variables, gauge.ranges);
+    const kernel = this.gpu.createKernel(source, {
+      output: [1, 1],
+      dynamicOutput: true,
+      dynamicArguments: true,
+    });
+    this.kernels.set(index, kernel);
+    return kernel;
+  }
+
+  /** For each half, a row with the case's margin on that half of each box. */
+  async margins(index: number, boxes: readonly FloatBox[]): Promise<Float32Array[]> {
+    const ends = 2 * this.gauge.variables;
+    // WebAssembly is compiled anew for each size, so it always gets a full batch.
+    const count =
+      this.mode === "webasm" ? this.batchSize : Math.max(64, 2 ** Math.ceil(Math.log2(boxes.length)));
+    const rows = new Float32Array(ends * count);
+    for (const [at, box] of boxes.entries())
+      for (let end = 0; end < ends; end++) rows[end * count + at] = box[end];
+    const kernel = this.kernel(index);
+    kernel.setOutput([count, ends]);
+    return (await kernel(new Input(rows, [count, ends]))) as Float32Array[];
+  }
+
+  async lookAhead(plans: readonly Plan<FloatBox>[]): Promise<void> {
+    const byCase = new Map<number, { plan: Plan<FloatBox>; target: Target }[]>();
+    for (const plan of plans)
+      for (const target of plan.targets) {
+        if (!byCase.has(target.index)) byCase.set(target.index, []);
+        byCase.get(target.index)?.push({ plan, target });
+      }
+    // All cases are sent before any answer is awaited, and recorded in a fixed order.
+    const groups = [...byCase].sort(([a], [b]) => a - b);
+    const answers = await Promise.all(
+      groups.map(([index, asked]) =>
+        this.margins(
+          index,
+          asked.map(({ plan }) => plan.box),
+        ),
+      ),
+    );
+    for (const [group, rows] of answers.entries())
+      for (const [at, { plan, target }] of groups[group][1].entries())
+        for (let half = 0; half < rows.length; half++) {
+          const margin = rows[half][at];
+          if (plan.widths[half >> 1] > 0)
+            plan.record(half, target, margin > -huge / 2 && margin < Infinity ? margin : -Infinity);
+        }
+  }
+
+  async close(): Promise<void> {
+    await this.gpu.destroy();
+  }
+}

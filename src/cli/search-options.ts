@@ -1,0 +1,21 @@
+import { Option, type Command } from "commander";
+import { backendChoices } from "../backends/choose.js";
+import { positiveInteger, positiveNumber } from "./run.js";
+
+export const backendOption = (): Option =>
+  new Option("--backend <name>", "auto: a hardware GPU if there is one; gpu: WebGPU, in software too")
+    .choices(backendChoices)
+    .default("auto");
+
+export const jobsOption = (): Option =>
+  new Option("--jobs <n>", "threads to use (default: all cores)").argParser(positiveInteger);
+
+/** The options of every command that searches and signs. */
+export const withSearchOptions = (command: Command): Command =>
+  command
+    .option("--out <dir>", "folder for the certificates (default: beside each input)")
+    .addOption(backendOption())
+    .option("--key <file>", "OpenSSH Ed25519 key to sign with (default: your own, made on first use)")
+    .option("--time-limit <seconds>", "for each lemma", positiveNumber)
+    .addOption(jobsOption())
+    .option("--json", "print one JSON line for each input");

@@ -1,0 +1,62 @@
+import type { Header } from "../../checker/certificate.js";
+import { limits } from "../../checker/limits.js";
+import type { Statement } from "../../checker/statement.js";
+import { StatementError } from "../../checker/tokens.js";
+import { Domain, sharpenBits } from "../../checker/tree.js";
+import { rationalValues } from "./fold.js";
+import { bitLength, lcm, type Rational } from "./rational.js";
+
+/** A unit of this size resolves as much as a double, and keeps ordinary values within one machine word. */
+const usualBits = 56;
+const leastFreeBits = 30;
+const smallTape = 40;
+
+function commonMultiple(start: bigint, values: readonly (Rational | undefined)[], mostBits: number): bigint {
+  let common = start;
+  for (const value of values) {
+    const next = value ? lcm(common, value.q) : common;
+    if (bitLength(next) <= mostBits) common = next;
+  }
+  return common;
+}
+
+/**
+ * A grid on which the statement's rational constants are exact. For a small statement, where speed does
+ * not matter, so are its values at the lowest and the highest corner, where it is most often tight.
+ */
+function gridFor({ nodes, variables }: Statement): { denominator: bigint; precision: number } {
+  let common = commonMultiple(
+    1n,
+    rationalValues(nodes, () => undefined),
+    1500,
+  );
+  for (const end of nodes.length <= smallTape ? (["low", "high"] as const) : [])
+    common = commonMultiple(
+      common,
+      rationalValues(nodes, (index, values) => values[variables[index][end].id]),
+      160,
+    );
+  const twos = bitLength(common & -common) - 1;
+  const denominator = common >> BigInt(twos);
+  return { denominator, precision: Math.max(usualBits - bitLength(denominator), twos + leastFreeBits) };
+}
+
+/** It throws a `StatementError` if a variable's range cannot be bounded. */
+export function domainFor(statement: Statement): Domain {
+  const { denominator, precision } = gridFor(statement);
+  try {
+    return new Domain(statement, denominator, precision);
+  } catch (error) {
+    // An end such as 1/exp(-50) has a bound only on a finer grid.
+    if (!(error instanceof StatementError)) throw error;
+    return new Domain(statement, denominator, Math.min(precision + 4 * sharpenBits, limits.precision));
+  }
+}
+
+export const headerOf = ({ statement, denominator, root }: Domain): Header => ({
+  format: "boxcert",
+  version: 1,
+  precision: root.precision,
+  denominator: `${denominator}`,
+  sources: statement.sources.map(({ path, text }) => ({ path, text })),
+});

@@ -1,0 +1,105 @@
+import { surely, type Ranges } from "../../checker/interval-rule.js";
+import { located, undefinedPart } from "../../checker/output/explain.js";
+import { decimal } from "../../checker/output/numbers.js";
+import type { Case, Statement } from "../../checker/statement.js";
+import type { Node } from "../../checker/tape.js";
+import type { Cell, Domain } from "../../checker/tree.js";
+import { ExactPoint, type Point } from "../exact/point.js";
+import { friendlyText, rational } from "../exact/rational.js";
+import { Descent } from "../search/descent.js";
+import { centreOf, floatBox } from "../search/float-gauge.js";
+
+/** The two sides of a claim's comparison at a counterexample. Null is undefined. */
+export interface Sides {
+  readonly label: string;
+  readonly left: string | null;
+  readonly relation: string;
+  readonly right: string | null;
+}
+
+const mends: Partial<Record<Node["op"], string>> = {
+  sqrt: "this square root is undefined below 0; where its argument only touches 0, it wants max(0, ...)",
+  div: "this division is undefined at 0; keep the divisor away from 0, or multiply it out",
+  log: "this logarithm is undefined at 0 and below; keep its argument above 0",
+  asin: "asin is undefined beyond 1 and -1; where its argument only touches them, it wants min(1, max(-1, ...))",
+  acos: "acos is undefined beyond 1 and -1; where its argument only touches them, it wants min(1, max(-1, ...))",
+  tan: "tan is undefined at its poles; keep its argument away from them",
+};
+
+function whyUndefined(ranges: Ranges, { node }: Case): string {
+  const part = undefinedPart(ranges, node);
+  return located(part, mends[part.op] ?? "this value is too large for the checker");
+}
+
+const at = ({ variables }: Statement, coordinates: readonly string[]): string =>
+  variables.map(({ name }, index) => `${name.text} = ${coordinates[index]}`).join(", ");
+
+/** A comparison that keeps `node` from being `want`. */
+function failingComparison(ranges: Ranges, node: Node, want: boolean): Node | undefined {
+  const { op, args } = node;
+  if (op === "lt" || op === "le") return node;
+  if (op === "not") return failingComparison(ranges, args[0], !want);
+  const next =
+    op === "if"
+      ? args[surely(ranges.of(args[0]), false) ? 2 : 1]
+      : args.find((arg) => !surely(ranges.of(arg), want));
+  return next && failingComparison(ranges, next, want);
+}
+
+function sidesOf({ ranges }: ExactPoint, { label, node, want }: Case): Sides[] {
+  const comparison = failingComparison(ranges, node, want);
+  if (!comparison) return [];
+  const values = comparison.args.map((arg) => {
+    const range = ranges.of(arg);
+    const exact = range && range.lo === range.hi ? friendlyText(rational(range.lo, ranges.unit)) : undefined;
+    return range && (exact && exact.length <= 40 ? exact : `about ${decimal(range.lo, ranges.unit, 17)}`);
+  });
+  const isTurned = comparison.token.text.startsWith(">");
+  const [left, right] = isTurned ? values.toReversed() : values;
+  return [{ label, left, relation: (isTurned ? ">" : "<") + (comparison.op === "le" ? "=" : ""), right }];
+}
+
+export function explainRefutation(statement: Statement, point: Point): { message: string; sides: Sides[] } {
+  const exact = new ExactPoint(statement, point, 640);
+  const claims = statement.cases.filter(({ kind }) => kind === "claim");
+  const sides = claims.flatMap((claim) => sidesOf(exact, claim));
+  const shown = sides
+    .slice(0, 5)
+    .map(
+      ({ label, left, relation, right }) =>
+        `${label} compares with ${relation}: the left side is ${left ?? "undefined"}, the right side is ${right ?? "undefined"}`,
+    );
+  const undefinedCases = statement.cases.filter(({ node }) => exact.ranges.of(node) === null);
+  const reasons = new Set(undefinedCases.map((named) => whyUndefined(exact.ranges, named)));
+  const place = point.length > 0 ? ` at ${at(statement, point.map(friendlyText))}` : "";
+  return {
+    message: [`the statement fails${place}`, ...shown, ...[...reasons].slice(0, 3)].join("\n"),
+    sides,
+  };
+}
+
+const rounded = (coordinates: ArrayLike<number>): string[] =>
+  Array.from(coordinates, (x) => `${Number(x.toFixed(6))}`);
+
+/** Why a box that was given up at the highest precision could not be killed. */
+export function explainStall(domain: Domain, cell: Cell): string {
+  const { statement } = domain;
+  const ranges = domain.ranges(cell);
+  const place =
+    cell.box.length > 0 ? ` near ${at(statement, rounded(centreOf(floatBox(domain, cell))))}` : "";
+  const culprit = statement.cases.find(({ kind, node }) => kind === "claim" && ranges.of(node) === null);
+  if (culprit) return `the claim may be undefined${place}\n${whyUndefined(ranges, culprit)}`;
+  const unsure = statement.cases.find(({ node }) => ranges.of(node) === null);
+  return [
+    `the claim is tight${place}: its two sides meet there, and no subdivision separates them`,
+    "add a little slack, or exclude that neighbourhood with an `assume` and prove it by hand",
+    ...(unsure ? [`${unsure.label} excuses nothing there: ${whyUndefined(ranges, unsure)}`] : []),
+  ].join("\n");
+}
+
+/** Where a proof that was cut short is hardest. */
+export function explainNarrowest(statement: Statement): string[] {
+  const { point, margin } = new Descent(statement).explore(1000, 600);
+  if (!Number.isFinite(margin) || point.length === 0) return [];
+  return [`the least margin found is ${margin.toPrecision(2)}, near ${at(statement, rounded(point))}`];
+}

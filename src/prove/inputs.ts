@@ -1,0 +1,43 @@
+import { basename, dirname, extname, join, relative } from "node:path";
+import { openCertificate } from "../../checker/certificate.js";
+import { filesBelow, isFolder } from "../../checker/command/inputs.js";
+import { lines } from "../../checker/files.js";
+import { hasClaim } from "../../checker/statement.js";
+import type { Domain } from "../../checker/tree.js";
+import { domainFor } from "../exact/grid.js";
+import { loadLemma } from "../lemma/load.js";
+
+export interface Input {
+  readonly file: string;
+  readonly certificate: string;
+  readonly isFromFolder: boolean;
+}
+
+/** The files that one argument stands for. Below `out`, a folder's subfolders are kept. */
+export function inputsOf(argument: string, out: string | undefined): Input[] {
+  const isFromFolder = isFolder(argument);
+  const base = isFromFolder ? argument : dirname(argument);
+  return (isFromFolder ? filesBelow(argument, [".lemma", ".smt2"]) : [argument]).map((file) => {
+    const folder = out === undefined ? dirname(file) : join(out, relative(base, dirname(file)));
+    return { file, certificate: join(folder, `${basename(file, extname(file))}.cert`), isFromFolder };
+  });
+}
+
+/** Undefined for a file that holds definitions only. */
+export async function loadDomain(file: string): Promise<Domain | undefined> {
+  if (file.endsWith(".cert")) {
+    const source = lines(file);
+    try {
+      return openCertificate(source).domain;
+    } finally {
+      source.return(undefined);
+    }
+  }
+  let domain: Domain | undefined;
+  loadLemma(file, (statement) => {
+    if (hasClaim(statement)) domain = domainFor(statement);
+    else if (statement.constraints.length > 0)
+      throw new Error(`${file} has variables or assumptions, but no claim`);
+  });
+  return domain;
+}

@@ -1,0 +1,21 @@
+import { parentPort } from "node:worker_threads";
+import { domainOf } from "../../checker/certificate.js";
+import { messageOf, Rejected } from "../../checker/errors.js";
+import { Searcher } from "../search/searcher.js";
+import type { Answer, Order } from "./pool.js";
+
+let searcher: Searcher | undefined;
+
+async function answer({ header, job }: Order): Promise<Answer> {
+  try {
+    if (header !== undefined) searcher = new Searcher(domainOf(header));
+    return { outcome: await (searcher as Searcher).run(job) };
+  } catch (cause) {
+    return { failure: messageOf(cause), rejected: cause instanceof Rejected };
+  }
+}
+
+parentPort?.on(
+  "message",
+  (order: Order) => void answer(order).then((reply) => parentPort?.postMessage(reply)),
+);

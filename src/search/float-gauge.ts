@@ -1,0 +1,107 @@
+import type { Case } from "../../checker/statement.js";
+import type { Cell, Domain } from "../../checker/tree.js";
+import { toDouble } from "../exact/rational.js";
+import { BoxMargins } from "./box-margins.js";
+import { BoxRanges, type FloatBox } from "./box-ranges.js";
+import { Descent } from "./descent.js";
+import type { Gauge } from "./gauge.js";
+import { PointValues } from "./point-values.js";
+import { openCodes } from "./tree-codes.js";
+
+export function floatBox(domain: Domain, cell: Cell): FloatBox {
+  const unit = domain.unit(cell);
+  return Float64Array.from(cell.box.flatMap(({ lo, hi }) => [toDouble(lo, unit), toDouble(hi, unit)]));
+}
+
+export const centreOf = (box: FloatBox): number[] =>
+  Array.from({ length: box.length / 2 }, (_, variable) => (box[2 * variable] + box[2 * variable + 1]) / 2);
+
+/** The search's arithmetic in doubles. */
+export class FloatGauge implements Gauge<FloatBox> {
+  readonly cases: readonly Case[];
+  readonly variables: number;
+  readonly root: FloatBox;
+  readonly ranges: BoxRanges;
+  readonly descent: Descent;
+  /** The proof has failed, and the search only narrows down where. */
+  mapping = false;
+  private readonly margins: BoxMargins;
+  private readonly values: PointValues;
+  private readonly point: Float64Array;
+  private readonly roundings: Float64Array;
+  private suspects = 0;
+
+  constructor(domain: Domain) {
+    const { statement } = domain;
+    this.cases = statement.cases;
+    this.variables = statement.variables.length;
+    this.root = floatBox(domain, domain.root);
+    this.ranges = new BoxRanges(statement.nodes, this.variables);
+    this.margins = new BoxMargins(this.ranges);
+    this.values = new PointValues(statement.nodes);
+    this.descent = new Descent(statement);
+    this.point = new Float64Array(this.variables);
+    this.roundings = new Float64Array(this.cases.length);
+  }
+
+  setBox(box: FloatBox): void {
+    this.ranges.setBox(box);
+  }
+
+  bound(index: number): number {
+    const { node, want } = this.cases[index];
+    this.margins.rounding = 0;
+    const margin = this.margins.margin(node, want);
+    this.roundings[index] = this.margins.rounding;
+    return margin;
+  }
+
+  isHopeless(index: number): boolean {
+    const { node, want } = this.cases[index];
+    this.ranges.update(node.id);
+    return want ? this.ranges.hi[node.id] === 0 : this.ranges.lo[node.id] === 1;
+  }
+
+  setCentre(box: FloatBox): void {
+    for (let at = 0; at < this.variables; at++) this.point[at] = (box[2 * at] + box[2 * at + 1]) / 2;
+    this.values.setPoint(this.point);
+  }
+
+  centre(index: number): number {
+    const { node, want } = this.cases[index];
+    const margin = this.values.margin(node, want);
+    return margin === 0 && this.values.of(node) === Number(want) ? Number.MIN_VALUE : margin;
+  }
+
+  noise(index: number): number {
+    return 16 * this.roundings[index];
+  }
+
+  affects(variable: number, index: number): boolean {
+    return this.ranges.affects(variable, this.cases[index].node);
+  }
+
+  width(box: FloatBox, variable: number): number {
+    const [lo, hi] = [box[2 * variable], box[2 * variable + 1]];
+    const relative = (hi - lo) / (this.root[2 * variable + 1] - this.root[2 * variable]);
+    const isResolved = hi - lo > 2 ** -44 * Math.max(-lo, hi) && relative > 2 ** (this.mapping ? -20 : -40);
+    return isResolved ? relative : 0;
+  }
+
+  half(box: FloatBox, variable: number, upper: boolean): FloatBox {
+    const half = box.slice();
+    half[2 * variable + (upper ? 0 : 1)] = (box[2 * variable] + box[2 * variable + 1]) / 2;
+    return half;
+  }
+
+  suspect(box: FloatBox): boolean {
+    // Along a tie nearly every centre is suspect, so the costly test grows rarer. Exact search has its own.
+    if (Number.isInteger(Math.log2(++this.suspects)))
+      this.descent.test(this.descent.descend(centreOf(box), 300));
+    return this.mapping;
+  }
+
+  sharpen(): number {
+    return this.mapping ? openCodes.critical : openCodes.hard;
+  }
+}

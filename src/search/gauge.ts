@@ -1,0 +1,31 @@
+import type { Case } from "../../checker/statement.js";
+
+/** A case that may kill parts of a box, with its margin at the centre and its lower bound on the box. */
+export interface Target {
+  readonly index: number;
+  readonly centre: number;
+  readonly bound: number;
+}
+
+/** The arithmetic that a search runs in, on boxes of type B. A margin is positive where a case holds. */
+export interface Gauge<B> {
+  readonly cases: readonly Case[];
+  readonly variables: number;
+  setBox(box: B): void;
+  /** A lower bound on the case's margin on the box that was set. */
+  bound(index: number): number;
+  /** Whether the case holds nowhere on that box. */
+  isHopeless(index: number): boolean;
+  setCentre(box: B): void;
+  centre(index: number): number;
+  /** How much of the case's margin on the box that was set may be rounding. */
+  noise(index: number): number;
+  affects(variable: number, index: number): boolean;
+  /** Relative to the domain; 0 if the side is too thin to halve. */
+  width(box: B, variable: number): number;
+  half(box: B, variable: number, upper: boolean): B;
+  /** No case holds at the box's centre. It throws if that refutes the statement; else it says whether to split. */
+  suspect(box: B): boolean;
+  /** The same box on a finer grid. Failing that, the code that leaves it to someone else. */
+  sharpen(box: B): B | number;
+}

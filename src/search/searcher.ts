@@ -1,0 +1,137 @@
+import { reject } from "../../checker/errors.js";
+import { explainLeaf } from "../../checker/output/explain.js";
+import type { Cell, Domain } from "../../checker/tree.js";
+import type { Point } from "../exact/point.js";
+import type { FloatBox } from "./box-ranges.js";
+import { Refutation } from "./counterexample.js";
+import { ExactGauge } from "./exact-gauge.js";
+import { centreOf, floatBox, FloatGauge } from "./float-gauge.js";
+import type { Gauge } from "./gauge.js";
+import { Budget, grow, type Scout } from "./grow.js";
+import { lookAhead } from "./plan.js";
+import { cellAt, childCount, openCodes, type Path } from "./tree-codes.js";
+
+export interface Task {
+  readonly path: Path;
+  /** A proposal to replay. Without one, the box is searched. */
+  readonly tree?: readonly number[];
+}
+
+export interface Job {
+  readonly tasks: readonly Task[];
+  /** After this many boxes or seconds, what is left stays open. */
+  readonly boxes: number;
+  readonly seconds: number;
+  /** The proof has failed: narrow down where, widely rather than deeply. */
+  readonly mapping?: boolean;
+  /** The trees come from a stranger: throw `Rejected` at a fault, rather than repair it. */
+  readonly strict?: boolean;
+}
+
+export interface Outcome {
+  /** A tree for each task, whose every leaf the checker's code has accepted. None if `point` is set. */
+  readonly trees: readonly (readonly number[])[];
+  /** An exactly confirmed counterexample. */
+  readonly point?: Point;
+}
+
+const oneByOne = <B>(gauge: Gauge<B>): Scout<B> => ({
+  batchSize: 1,
+  lookAhead: (plans) => plans.forEach((plan) => lookAhead(gauge, plan)),
+});
+
+export async function orRefuted(work: () => Promise<Outcome["trees"]>): Promise<Outcome> {
+  try {
+    return { trees: await work() };
+  } catch (error) {
+    if (error instanceof Refutation) return { trees: [], point: error.point };
+    throw error;
+  }
+}
+
+/** Searches and replays parts of one proof on one thread. */
+export class Searcher {
+  readonly floats: FloatGauge;
+  private exactGauge: ExactGauge | undefined;
+
+  constructor(readonly domain: Domain) {
+    this.floats = new FloatGauge(domain);
+  }
+
+  run(job: Job): Promise<Outcome> {
+    return orRefuted(async () => {
+      const proposed = await this.propose(job, oneByOne(this.floats));
+      const repairs = new Budget(job.boxes / 4, job.seconds);
+      const trees: number[][] = [];
+      for (const [index, { path }] of job.tasks.entries())
+        trees.push(await this.confirm(cellAt(this.domain, path), proposed[index], job, repairs, true));
+      return trees;
+    });
+  }
+
+  /** A tree for each task, not yet replayed. It throws a `Refutation` if it meets a counterexample. */
+  async propose(job: Job, scout: Scout<FloatBox>): Promise<(readonly number[])[]> {
+    const { domain, floats } = this;
+    const roots = job.tasks.flatMap(({ path, tree }) =>
+      tree ? [] : [{ box: floatBox(domain, cellAt(domain, path)), depth: path.length }],
+    );
+    floats.mapping = job.mapping ?? false;
+    let deepest: FloatBox | undefined;
+    const unreached = (box: FloatBox) => ((deepest = box), openCodes.waiting);
+    const budget = new Budget(job.boxes, job.seconds);
+    const growth = { gauge: floats, scout, budget, breadthFirst: job.mapping, unreached };
+    const grown = roots.length > 0 ? (await grow(roots, growth)).reverse() : [];
+    // Subdivision sticks to the rim of a false region; descent walks into it.
+    if (deepest) floats.descent.test(floats.descent.descend(centreOf(deepest), 60));
+    return job.tasks.map(({ tree }) => tree ?? (grown.pop() as number[]));
+  }
+
+  /** The code of the cheaper rule that kills the cell with the case that `code` names, if either does. */
+  private replay(cell: Cell, code: number): number | undefined {
+    const interval = code - ((code - this.domain.firstLeaf) % 2);
+    return this.domain.kills(cell, interval)
+      ? interval
+      : this.domain.kills(cell, interval + 1)
+        ? interval + 1
+        : undefined;
+  }
+
+  /** Replays every leaf. One that fails goes on in doubles (if `inDoubles`), then in exact arithmetic. */
+  private async confirm(root: Cell, tree: readonly number[], job: Job, repairs: Budget, inDoubles: boolean) {
+    const { domain } = this;
+    const [confirmed, waiting] = [[] as number[], [root]];
+    for (const code of tree) {
+      const cell = waiting.pop() ?? reject("there is trailing data after the end of the tree");
+      if (childCount(code, domain.firstLeaf) > 0) waiting.push(...domain.children(cell, code).reverse());
+      const isLeaf = code >= domain.firstLeaf;
+      const accepted = isLeaf ? this.replay(cell, code) : code;
+      if (accepted !== undefined && (code !== openCodes.hard || job.strict)) confirmed.push(accepted);
+      else if (job.strict) reject(`a leaf ${explainLeaf(domain, cell, code)}`);
+      else
+        for (const part of await this.repair(cell, job, repairs, inDoubles && isLeaf)) confirmed.push(part);
+    }
+    return waiting.length === 0 ? confirmed : reject("the tree ends before it covers its box");
+  }
+
+  private async repair(cell: Cell, job: Job, budget: Budget, inDoubles: boolean): Promise<readonly number[]> {
+    const { domain, floats } = this;
+    if (inDoubles) {
+      const roots = [{ box: floatBox(domain, cell), depth: cell.depth }];
+      const [tree] = await grow(roots, { gauge: floats, scout: oneByOne(floats), budget });
+      return this.confirm(cell, tree, job, budget, false);
+    }
+    if (job.mapping) return [openCodes.critical];
+    const gauge = (this.exactGauge ??= new ExactGauge(domain, floats));
+    // A wide box on the first grid was only unlucky, and may return to doubles.
+    const isWide = (left: Cell) =>
+      left.precision === domain.root.precision && left.box.some((_, at) => gauge.width(left, at) > 2 ** -20);
+    const unreached = (left: Cell) => (isWide(left) ? openCodes.waiting : openCodes.hard);
+    const [tree] = await grow([{ box: cell, depth: cell.depth }], {
+      gauge,
+      scout: oneByOne(gauge),
+      budget,
+      unreached,
+    });
+    return this.confirm(cell, tree, { ...job, strict: true }, budget, false);
+  }
+}
