@@ -65,7 +65,8 @@ export class KernelScout implements Scout<FloatBox> {
       for (let end = 0; end < ends; end++) rows[end * count + at] = box[end];
     const kernel = this.kernel(index);
     kernel.setOutput([count, ends]);
-    return (await kernel(new Input(rows, [count, ends]))) as Float32Array[];
+    // The typings omit typed arrays, which gpu.js takes as they are.
+    return (await kernel(new Input(rows as unknown as number[], [count, ends]))) as Float32Array[];
   }
 
   async lookAhead(plans: readonly Plan<FloatBox>[]): Promise<void> {
