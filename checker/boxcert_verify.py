@@ -78,7 +78,8 @@ TOKEN = re.compile(
     rf'|(?P<string>"[^"{HIDDEN}]*")'
     r"|(?P<symbol><=|>=|!=|[-<>=+*/^()\[\],:])"
 )
-KEYWORDS = "lemma cite import def let var in assume claim otherwise if then else and or not true false".split()
+ITEM_KEYWORDS = "lemma cite import def let var assume claim otherwise".split()
+KEYWORDS = ITEM_KEYWORDS + "in if then else and or not true false".split()
 FUNCTIONS = "sqrt abs sin cos tan asin acos atan exp log".split()
 BUILT_INS = {"pi": range(1), "min": range(2, sys.maxsize), "max": range(2, sys.maxsize)}
 BUILT_INS.update({name: range(1, 2) for name in FUNCTIONS})
@@ -188,7 +189,7 @@ class Parser:
 
     def item(self) -> Item:
         start, place = self.at, self.place()
-        keyword = self.expect("lemma", "cite", "import", "def", "let", "var", "assume", "claim", "otherwise")
+        keyword = self.expect(*ITEM_KEYWORDS)
         has_string = keyword in ("lemma", "cite", "import")
         name = self.take("string")[1:-1] if has_string else self.take("name")
         parameters = self.bracketed(lambda: self.take("name")) if keyword == "def" else []
@@ -936,6 +937,8 @@ def bend(node: Node, w: int, x: Interval, y: Interval, unit: int) -> Range:
 
 # ---- The file and the tree (section 2) ----
 
+PLACEMENT = "this is a placement certificate; this checker reads lemma certificates only"
+
 
 class Header(NamedTuple):
     precision: int
@@ -999,9 +1002,6 @@ def read_header(line: bytes) -> Header:
     ensure(1 <= precision <= PRECISION, f"the precision must be from 1 to {PRECISION}")
     ensure(bool(re.fullmatch("[1-9][0-9]{0,599}", denominator)), "the denominator is not valid")
     return Header(precision, int(denominator), read_statement(typed(fields[4], list, "sources")))
-
-
-PLACEMENT = "this is a placement certificate; this checker reads lemma certificates only"
 
 
 def read_statement(sources: list[object]) -> Statement:
