@@ -53,31 +53,31 @@ function quarterPi(fine: bigint): Interval {
 }
 const halfPi = (fine: bigint): Interval => times(2n, quarterPi(fine));
 
-function atanAt(p: bigint, q: bigint, fine: bigint): Interval {
+export function atanAt(p: bigint, q: bigint, fine: bigint): Interval {
   if (p < 0n) return neg(atanAt(-p, q, fine));
   if (p > q) return sub(halfPi(fine), atanAt(q, p, fine));
   if (2n * p > q) return add(quarterPi(fine), arcSeries(p - q, p + q, fine, -1n));
   return arcSeries(p, q, fine, -1n);
 }
 
-function asinAt(p: bigint, q: bigint, fine: bigint): Interval {
+export function asinAt(p: bigint, q: bigint, fine: bigint): Interval {
   if (p < 0n) return neg(asinAt(-p, q, fine));
   if (3n * p > 2n * q) return sub(halfPi(fine), acosAt(p, q, fine));
   return series((p * fine) / q, p * p, q * q, (k) => [(2n * k - 1n) ** 2n, 2n * k * (2n * k + 1n)]);
 }
 
-function acosAt(p: bigint, q: bigint, fine: bigint): Interval {
+export function acosAt(p: bigint, q: bigint, fine: bigint): Interval {
   if (3n * p <= 2n * q) return sub(halfPi(fine), asinAt(p, q, fine));
   const sine = sqrt(outward((q - p) * fine, (q - p) * fine, 2n * q), fine) as Interval;
   return times(2n, { lo: asinAt(sine.lo, fine, fine).lo, hi: asinAt(sine.hi, fine, fine).hi });
 }
 
-function expAt(p: bigint, q: bigint, fine: bigint): Interval {
+export function expAt(p: bigint, q: bigint, fine: bigint): Interval {
   if (2n * size(p) > q) return pow(expAt(p, 2n * q, fine), 2n, fine);
   return series(fine, p, q, (k) => [1n, k]);
 }
 
-function logAt(p: bigint, q: bigint, fine: bigint): Interval {
+export function logAt(p: bigint, q: bigint, fine: bigint): Interval {
   if (p < q) return neg(logAt(q, p, fine));
   let halvings = 0n;
   for (; 2n * p > 3n * q; q *= 2n) halvings++;
@@ -86,7 +86,7 @@ function logAt(p: bigint, q: bigint, fine: bigint): Interval {
 }
 
 /** sin(x / fine + phase * pi / 2). */
-function sineAt(x: bigint, phase: bigint, fine: bigint): Interval {
+export function sineAt(x: bigint, phase: bigint, fine: bigint): Interval {
   const { lo, hi } = halfPi(fine);
   const turns = floorDiv(2n * x + lo, 2n * lo);
   const [r, quadrant] = [x - turns * lo, (turns + phase) & 3n];

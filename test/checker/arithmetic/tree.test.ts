@@ -1,0 +1,81 @@
+import { describe, expect, it } from "vitest";
+import { Domain } from "../../../checker/tree.js";
+import { statementOf } from "./cells.js";
+
+const domainOf = (text, precision = 2) => new Domain(statementOf(text), 1n, precision);
+const ends = ({ box }) => box.flatMap(({ lo, hi }) => [lo, hi]);
+const square = () => domainOf("var x in [-1, 0.25] var y in [0, 1] claim c: x < 0 or x <= x");
+const leavesOf = (domain, tree) => [...domain.leaves(tree)].map(({ cell }) => ends(cell));
+
+describe("the root", () => {
+  it.each([
+    ["rounds outward", "var x in [-0.3, 0.3]", [-2n, 2n]],
+    ["takes in every value of ends that vary", "var x in [1, 2] var y in [-x, x]", [4n, 8n, -8n, 8n]],
+    ["is a point if the range is empty", "var x in [2, 1]", [8n, 8n]],
+  ])("%s", (_, text, expected) => expect(ends(domainOf(text).root)).toEqual(expected));
+
+  it.each(["[1 / x, 1]", "[0, 1 / x]", "[0, 2^1024 + 1]"])("does not exist for the range %s", (range) =>
+    expect(() => domainOf(`var x in [0, 1] var y in ${range}`)).toThrow("the range of y may be undefined"),
+  );
+});
+
+describe("a tree", () => {
+  it("splits at the middle rounded down, lower half first, and both halves keep the middle", () =>
+    expect(leavesOf(square(), [2, 0, 3, 0, 4])).toEqual([
+      [-4n, -2n, 0n, 4n],
+      [-2n, 1n, 0n, 2n],
+      [-2n, 1n, 2n, 4n],
+    ]));
+
+  it("keeps the box when it sharpens", () => {
+    const domain = square();
+    const [{ cell }] = domain.leaves([1, 0]);
+    expect([...ends(cell), domain.unit(cell)]).toEqual([-4n, 1n, 0n, 4n, 4n].map((n) => n << 64n));
+  });
+
+  it("judges a sharpened cell on its own grid", () => {
+    const domain = domainOf("claim c: 0.1 < 0.2");
+    const [sharp] = domain.children(domain.root, 1);
+    expect([domain.root, sharp, domain.root].map((cell) => domain.kills(cell, 2))).toEqual([
+      false,
+      true,
+      false,
+    ]);
+  });
+
+  it("judges a leaf by the case and the rule that it names, and no other", () => {
+    const domain = square();
+    const codes = Array.from({ length: 12 }, (_, index) => 4 + index);
+    expect(codes.filter((code) => domain.kills(domain.root, code))).toEqual([15]);
+    expect(() => domain.kills(domain.root, 16)).toThrow("names no constraint");
+  });
+
+  it.each([0, 1])("forgets a range when variable %d changes", (index) => {
+    const domain = domainOf(`var x in [0, 1] var y in [0, 1] claim c: ${"xy"[index]} + 0 <= 0.5`);
+    const [lower, upper] = domain.children(domain.root, 2 + index);
+    const cells = [lower, upper, lower, domain.root];
+    expect(cells.map((cell) => domain.kills(cell, 12))).toEqual([true, false, true, false]);
+  });
+
+  it("follows the last of 64 variables", () => {
+    const variables = Array.from({ length: 64 }, (_, index) => `var x${index} in [0, 1]`).join(" ");
+    const domain = domainOf(`${variables} claim c: x63 <= 0.5`);
+    const claim = domain.firstLeaf + 2 * 128;
+    expect(domain.children(domain.root, 65).map((cell) => domain.kills(cell, claim))).toEqual([true, false]);
+  });
+
+  it.each([
+    [[], "ends before"],
+    [[2, 0], "ends before"],
+    [[1], "ends before"],
+    [[0, 0], "trailing data"],
+  ])("is not %j", (tree, message) => expect(() => leavesOf(square(), tree)).toThrow(message));
+
+  it("may reach the limits of depth and precision, and no further", () => {
+    const deep = (depth) => [...Array(depth).fill(2), ...Array(depth + 1).fill(0)];
+    expect(leavesOf(square(), deep(4096))).toHaveLength(4097);
+    expect(() => leavesOf(square(), deep(4097))).toThrow("depth limit");
+    expect(leavesOf(domainOf("claim c: true", 1984), [1, 0])).toHaveLength(1);
+    expect(() => leavesOf(domainOf("claim c: true", 1985), [1, 0])).toThrow("precision limit");
+  });
+});
