@@ -96,7 +96,7 @@ export function sineAt(x: bigint, phase: bigint, fine: bigint): Interval {
 }
 
 /** Whether `a` may hold a point j * pi / 2 where j = offset modulo period. */
-function mayHold(a: Interval, offset: bigint, period: bigint, unit: bigint): boolean {
+export function mayHold(a: Interval, offset: bigint, period: bigint, unit: bigint): boolean {
   const { lo, hi } = halfPi(unit * guard);
   const first = ceilDiv(a.lo * guard, a.lo < 0n ? lo : hi);
   const last = floorDiv(a.hi * guard, a.hi < 0n ? hi : lo);

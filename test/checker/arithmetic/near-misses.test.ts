@@ -65,6 +65,8 @@ const byIntervals = {
   ],
   "undefined values in logic": [
     [unit, "1 / x > 0 or x >= 0", "1 / x > 0 or x > 0", "1 / x > 0 or not 1 / x > 0"],
+    [unit, "not (false or x > 1)", "not (false or x >= 1)", "not (x >= 1 or false)"],
+    [unit, "true and x <= 1", "true and x < 1", "x < 1 and true"],
     [unit, "x >= 0 or 1 / x > 0", "x < 0 or 1 / x > 0"],
     [unit, "not (1 / x > 0 and x < 0)", "not (1 / x < 0 and x >= 0)", "1 / x > 0 and true"],
     [unit, "not (false and 1 / x > 0)", "not (true and 1 / x < 0)", "not log(x) > 0"],

@@ -11,6 +11,7 @@ describe("on a grid of quarters", () => {
     ["0.3", [0, 0], [1, 2]],
     ["-0.3", [0, 0], [-2, -1]],
     ["pi", [0, 0], [12, 13]],
+    ["x < 1", [0, 4], [0, 1]],
     ["x * x", [-3, 5], [-4, 7]],
     ["x^2", [-3, 5], [0, 7]],
     ["x^3", [-3, 5], [-3, 9]],
@@ -37,9 +38,20 @@ describe("on a grid of quarters", () => {
   );
 });
 
-// python.test.ts compares the same lines with the second checker, and names the first that differs.
+describe("there is no range", () => {
+  it.each([
+    ["exp(x)", [0n, 1n << 1000n], 2],
+    // The pole is known to lie beyond this end, yet the cosine there is not known to be positive.
+    ["tan(x)", [0, 25538], 16258],
+    ["tan(x)", [-25538, 0], 16258],
+  ])("for %s on %s", (text, x, unit) => expect(rangeOf(text, [x], unit)).toBeNull());
+});
+
+// python.test.ts compares the same lines with the second checker, and shows which differ.
 describe("the samples keep their digests", () => {
   const digest = (lines) => createHash("sha256").update(lines.join("\n")).digest("hex").slice(0, 16);
-  it.each(Object.keys(families))("%s", (name) => expect(digest(resultsOf(name))).toBe(digests[name]));
+  it.each(Object.keys(families))("%s", (name) =>
+    expect(digest(resultsOf(families[name]))).toBe(digests[name]),
+  );
   it.each(Object.keys(series))("%s", (name) => expect(digest(enclosuresOf(name))).toBe(digests[name]));
 });

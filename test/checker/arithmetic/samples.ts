@@ -11,6 +11,7 @@ const [small, few] = [intervals([-5n, -2n, -1n, 0n, 1n, 2n, 3n, 7n]), intervals(
 const pairs = small.flatMap((x) => few.map((y) => [x, y]));
 const near = (middle) => alone(span(-4, 4).map((step) => middle + step));
 
+const coarsest = [2n, alone(span(-3, 5))];
 const coarse = [6n, alone([-20n, -11n, ...span(-7, 7), 9n, 10n, 19n, 29n])];
 const finer = [
   1000n,
@@ -25,7 +26,7 @@ const vast = [2n, [...near(2n << 1024n), ...near(-2n << 1024n)]];
 
 const family = (expressions, ...grids) => grids.map(([unit, boxes]) => ({ expressions, unit, boxes }));
 const weighted = (text) => [text, `0.3 * ${text} - x`];
-const unary = (text, ...more) => [text, family(weighted(text), coarse, finer, ...more)];
+const unary = (text, ...more) => [text, family(weighted(text), coarsest, coarse, finer, ...more)];
 const binary = (text) => [text, family([text, `0.7 * (${text}) - x + y`], [3n * 2n, pairs])];
 
 /** By name, lists of expressions in x and y with a unit and boxes. */
@@ -36,9 +37,10 @@ export const families = Object.fromEntries([
   unary("exp(x)", [2n, alone([-3000n, 60n, 1419n, 1420n, 1421n])]),
   ...["x + y", "x - y", "x * y", "x / y", "min(x, y)", "max(x, y)"].map(binary),
   ...["if x < y then x else 2 * y", "if x <= y then 1 / x else y", "x * abs(y)"].map(binary),
+  // Two of these units times pi are all but integers.
   [
     "constants",
-    [2n, 6n, 1000n, 1n << 70n].flatMap((unit) =>
+    [2n, 6n, 1000n, 2n * 33102n, 2n * 33215n, 1n << 70n].flatMap((unit) =>
       family(["pi", "0.37", "x * (pi * pi - 1 / 3)"], [unit, alone([1n, 5n])]),
     ),
   ],
@@ -47,8 +49,8 @@ export const families = Object.fromEntries([
 ]);
 
 /** A line for each expression and box: the range, and the linear bounds on e - 0 and 0 - e. */
-export const resultsOf = (name) =>
-  families[name].flatMap(({ expressions, unit, boxes }) => {
+export const resultsOf = (parts) =>
+  parts.flatMap(({ expressions, unit, boxes }) => {
     const { ranges, nodes } = onGrid(["0", ...expressions], [], unit);
     return boxes.flatMap((box) => {
       ranges.setBox(box.map(([lo, hi]) => ({ lo, hi })));
@@ -62,7 +64,10 @@ export const resultsOf = (name) =>
 
 const [q, fine] = [24n, 24n << 16n];
 const fractions = (from, to) => span(from, to).map((p) => [p, q, fine]);
-const angles = [-3n, 0n, 1n].flatMap((by) => span(-12, 12).map((k) => k * (fine / 2n) + by));
+// Multiples of pi / 4 are the ties of the reduction.
+const angles = span(-9, 9).flatMap((k) =>
+  [-1n, 0n, 1n, 99999n].map((by) => (k * acosAt(0n, 1n, fine).lo) / 2n + by),
+);
 
 /** By name, a function on the fine grid and its arguments. Each threshold of a reduction is among them. */
 export const series = {

@@ -1,7 +1,7 @@
 import { Decimal } from "decimal.js";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { acosAt, asinAt, atanAt, expAt, logAt, sineAt } from "../../../checker/elementary.js";
+import { acosAt, asinAt, atanAt, expAt, logAt, mayHold, sineAt } from "../../../checker/elementary.js";
 
 // The guard bits would hide a wrong error bound nearly always, so these tests look at the fine grid itself.
 const Real = Decimal.clone({ precision: 90 });
@@ -32,4 +32,30 @@ describe.each(functions)("%s", (name, at, from, to) => {
     });
     fc.assert(property, { seed: 1, numRuns: 40, unbiased: true, endOnFailure: true });
   });
+});
+
+// Far from 0, the doubt about pi is many steps of the grid, so the wrong end of it would lose the point.
+it("mayHold finds each multiple of pi / 2, however far out, and with either sign", () => {
+  const halfPi = Real.acos(0);
+  for (const j of [1n, 2n, 3n, 4n, 1001n, 10n ** 6n, 10n ** 30n + 3n].flatMap((j) => [j, -j])) {
+    const at = BigInt(
+      halfPi
+        .mul(`${2n * j}`)
+        .floor()
+        .toFixed(),
+    );
+    expect(mayHold({ lo: at, hi: at + 1n }, j & 3n, 4n, 2n), `${j}`).toBe(true);
+  }
+});
+
+it("mayHold rounds each end of a wide interval by its own sign", () => {
+  // With a period this long, only j itself counts.
+  const [j, period] = [10n ** 6n, 10n ** 9n];
+  const at = BigInt(
+    Real.acos(0)
+      .mul(`${2n * j}`)
+      .ceil()
+      .toFixed(),
+  );
+  for (const offset of [j, -j]) expect(mayHold({ lo: -at, hi: at }, offset, period, 2n)).toBe(true);
 });

@@ -57,6 +57,13 @@ describe("a tree", () => {
     expect(cells.map((cell) => domain.kills(cell, 12))).toEqual([true, false, true, false]);
   });
 
+  it("computes a shared part once, or these 100 doublings would never end", () => {
+    const variables = Array.from({ length: 64 }, (_, index) => `var x${index} in [0, 1]`);
+    const doublings = Array.from({ length: 100 }, (_, k) => `let x${k + 64} = x${k + 63} + x${k + 63}`);
+    const domain = domainOf(`${[...variables, ...doublings].join(" ")} claim c: x163 <= 2^100`);
+    expect(domain.kills(domain.root, domain.firstLeaf + 2 * 128)).toBe(true);
+  });
+
   it("follows the last of 64 variables", () => {
     const variables = Array.from({ length: 64 }, (_, index) => `var x${index} in [0, 1]`).join(" ");
     const domain = domainOf(`${variables} claim c: x63 <= 0.5`);
