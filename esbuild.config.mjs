@@ -28,3 +28,16 @@ if (existsSync("checker/command/main.ts"))
     entryPoints: ["checker/command/main.ts"],
     outfile: `${outdir}/boxcert-verify.mjs`,
   });
+
+// What a report carries inside it.
+await build({
+  ...common,
+  platform: "browser",
+  format: "iife",
+  target: "es2022",
+  entryPoints: ["src/report/page/main.ts", "src/report/page/style.css"].map((file) => ({
+    in: file,
+    out: "report-page",
+  })),
+  outdir,
+});

@@ -1,15 +1,18 @@
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import * as Effect from "effect/Effect";
-import { InputError, messageOf, type Rejected } from "../errors.js";
+import { checkBag, lemmaBeside, type Bag } from "../bag/check.js";
+import { isBag } from "../bag/layout.js";
+import { InputError, messageOf, Rejected } from "../errors.js";
 import { verdictOf, type Verdict } from "../output/verdict.js";
 import { readSigners } from "../signers.js";
 import type { Statement } from "../statement.js";
 import { Threads } from "../threads.js";
 import { verify, type Demands } from "../verify.js";
-import { filesBelow, isFolder } from "./inputs.js";
+import { filesAndBagsBelow, isFolder } from "./inputs.js";
 
 export interface Request {
-  /** Certificates, and folders to look for them in. */
+  /** Certificates, bundles, and folders to look for them in. */
   readonly inputs: readonly string[];
   readonly signers?: string;
   readonly lemma?: string;
@@ -29,6 +32,12 @@ const reading = <A>(work: () => A | Promise<A>): Effect.Effect<A, InputError> =>
     catch: (cause) => new InputError({ message: messageOf(cause) }),
   });
 
+const checking = <A>(work: () => A): Effect.Effect<A, Rejected | InputError> =>
+  Effect.try({
+    try: work,
+    catch: (cause) => (cause instanceof Rejected ? cause : new InputError({ message: messageOf(cause) })),
+  });
+
 const refusal = (file: string, { _tag, message }: Rejected | InputError): Verdict => ({
   file,
   status: _tag === "Rejected" ? "rejected" : "error",
@@ -42,12 +51,24 @@ const demandsOf = ({ signers, lemma }: Request, host: Host): Effect.Effect<Deman
   }));
 
 function certificatesIn(input: string): string[] {
-  const files = isFolder(input) ? filesBelow(input, [".cert"]) : [input];
+  const files = isFolder(input) ? filesAndBagsBelow(input, [".cert"]) : [input];
   if (files.length === 0) throw new Error("this folder holds no .cert file");
   return files;
 }
 
-/** Gives every certificate a verdict, and tells `report` of each as soon as it has one. */
+/** An intact bundle is as good as the worst of its certificates. */
+function bagVerdict({ folder, files, sha256, signer }: Bag, inside: readonly Verdict[]): Verdict {
+  const verified = inside.filter(({ status }) => status === "verified").length;
+  const faults = (["error", "rejected", "partial"] as const).filter((fault) =>
+    inside.some(({ status }) => status === fault),
+  );
+  const message =
+    `a bundle of ${files.size} files, all as signed; certificates verified: ${verified} of ${inside.length}; ` +
+    `its manifest has the SHA-256 hash ${sha256}`;
+  return { file: folder, status: faults[0] ?? "verified", message, sha256, signer };
+}
+
+/** Gives every certificate and bundle a verdict, and tells `report` of each as soon as it has one. */
 export const verifyAll = (request: Request, host: Host, report?: (verdict: Verdict) => void) =>
   Effect.gen(function* () {
     const threads = yield* Effect.acquireRelease(
@@ -67,10 +88,23 @@ export const verifyAll = (request: Request, host: Host, report?: (verdict: Verdi
         yield* record({ ...verdict, seconds: (Date.now() - start) / 1000 });
       }).pipe(orRefuse(file));
 
+    const oneBag = (folder: string, { signers, lemma }: Demands) =>
+      Effect.gen(function* () {
+        const bag = yield* checking(() => checkBag(folder, signers));
+        const first = verdicts.length;
+        for (const path of bag.certificates)
+          yield* checking(() => lemma ?? lemmaBeside(bag, path)).pipe(
+            Effect.flatMap((wanted) => one(join(folder, path), { signers, lemma: wanted })),
+            orRefuse(join(folder, path)),
+          );
+        yield* record(bagVerdict(bag, verdicts.slice(first)));
+      }).pipe(orRefuse(folder));
+
     for (const input of request.inputs)
       yield* Effect.gen(function* () {
         const demands = yield* demanded;
-        for (const file of yield* reading(() => certificatesIn(input))) yield* one(file, demands);
+        for (const file of yield* reading(() => certificatesIn(input)))
+          yield* (isBag(file) ? oneBag : one)(file, demands);
       }).pipe(orRefuse(input));
     return verdicts;
   }).pipe(Effect.scoped);

@@ -1,0 +1,23 @@
+import { Command } from "commander";
+import { helpTexts } from "../../../checker/command/run.js";
+import { report, type ReportOptions } from "../../report/report.js";
+import { attempt, positiveInteger, runCommand, say } from "../run.js";
+import { sayVerdicts } from "../../report/terminal.js";
+
+async function run(input: string, options: ReportOptions): Promise<number> {
+  const exitCode = sayVerdicts(await report(input, options));
+  say(`wrote ${options.out}`);
+  return exitCode;
+}
+
+export const command = new Command("report")
+  .summary("verify, and write one HTML page with the statements and pictures")
+  .description(
+    "Verify certificates, and write one HTML page that works offline. Exit: 0 verified, 1 rejected, 2 error, 3 partial.",
+  )
+  .argument("<input>", "a .cert file, a folder of them, or a bundle")
+  .requiredOption("--out <file>", "the HTML file to write")
+  .option("--signers <file>", helpTexts.signers)
+  .option("--lemma <file>", helpTexts.lemma)
+  .option("--jobs <n>", helpTexts.jobs, positiveInteger)
+  .action((input: string, options: ReportOptions) => runCommand(attempt(() => run(input, options))));

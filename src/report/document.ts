@@ -1,0 +1,82 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { describeSigner, type Verdict } from "../../checker/output/verdict.js";
+import { builtFile, packageVersion } from "../io/package.js";
+import { blocksOf, fairShare } from "./contents.js";
+import { clipped, counted, Markup, markup } from "./html.js";
+
+/** A verdict, and what the page calls its file. */
+export interface Entry {
+  readonly name: string;
+  readonly verdict: Verdict;
+}
+
+/** Leaves room under 5 MB for the notices of what was left out. */
+const pageBytes = 4_700_000;
+const statuses = ["error", "rejected", "partial", "verified"] as const;
+
+const badge = (status: Verdict["status"], count?: number): Markup =>
+  markup`<span class="badge ${status}">${count !== undefined && `${count} `}${status}</span>`;
+
+const titleOf = ({ name, verdict }: Entry): string => clipped(verdict.title || name, 300);
+
+function sizeOf({ leaves, items }: Verdict): string {
+  if (leaves !== undefined) return counted(leaves, "box", "boxes");
+  return items === undefined ? "" : counted(items, "item");
+}
+
+function explanation(verdict: Verdict): string {
+  const { status, message } = verdict;
+  const lead = { rejected: "This establishes nothing: ", error: "This could not be checked: " };
+  if (message) return clipped((status in lead ? lead[status as keyof typeof lead] : "") + message, 2000);
+  return `${sizeOf(verdict)}, ${verdict.items === undefined ? "replayed" : "checked"} in exact arithmetic.`;
+}
+
+function section(entry: Entry, at: number, body: readonly Markup[]): Markup {
+  const { status, statement = [], warnings = [], sha256, signer } = entry.verdict;
+  const citations = statement.flatMap((line) => /^cite "(.*)"$/s.exec(line)?.[1] ?? []);
+  return markup`<section id="entry-${at}">
+    <h2>${titleOf(entry)}</h2>
+    ${citations.slice(0, 5).map((citation) => markup`<p class="citation">${clipped(citation, 500)}</p>`)}
+    <p class="verdict">${badge(status)}<span>${explanation(entry.verdict)}</span></p>
+    ${warnings.slice(-5).map((warning) => markup`<p class="notice">Warning: ${clipped(warning, 300)}.</p>`)}
+    ${body}
+    <dl><dt>File</dt><dd>${entry.name}</dd>
+      ${sha256 && markup`<dt>SHA-256</dt><dd>${sha256}</dd>`}
+      ${signer !== undefined && markup`<dt>Signature</dt><dd>${describeSigner(signer)}</dd>`}</dl>
+    </section>`;
+}
+
+function overview(title: string, entries: readonly Entry[]): Markup {
+  const counts = statuses.map((status) => {
+    const { length } = entries.filter(({ verdict }) => verdict.status === status);
+    return length > 0 && badge(status, length);
+  });
+  const rows = entries.map(
+    (entry, at) => markup`<tr><td>${badge(entry.verdict.status)}</td>
+      <td><a href="#entry-${at}">${titleOf(entry)}</a></td><td class="quiet">${entry.name}</td>
+      <td class="count">${sizeOf(entry.verdict)}</td></tr>`,
+  );
+  return markup`<header><h1>${title}</h1><p class="verdict">${counts}</p><table>${rows}</table></header>`;
+}
+
+/** The whole page. It depends on the files and the verdicts alone, and not on the time or the place. */
+export function reportHtml(title: string, entries: readonly Entry[], budget = pageBytes): string {
+  const [script, style] = ["js", "css"].map((type) => readFileSync(builtFile(`report-page.${type}`), "utf8"));
+  const scriptHash = createHash("sha256").update(script).digest("base64");
+  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'`;
+  const page = (bodies: readonly Markup[][]) => markup`<!doctype html>
+    <html lang="en"><head><meta charset="utf-8">
+    <meta http-equiv="Content-Security-Policy" content="${policy}">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <title>${entries.length === 1 ? titleOf(entries[0]) : title}</title>
+    <style>${new Markup(style)}</style></head><body>
+    ${entries.length > 1 && overview(title, entries)}
+    ${entries.map((entry, at) => section(entry, at, bodies[at] ?? []))}
+    <footer>boxcert ${packageVersion()} reached these verdicts when it wrote this page. The page is no proof itself:
+    check the files with <code>boxcert verify</code>. Pictures and the ends of boxes are approximate.</footer>
+    <script>${new Markup(script)}</script></body></html>\n`;
+  const blocks = entries.map(({ verdict }) => blocksOf(verdict));
+  const share = fairShare(blocks.flat(), budget - page([]).bytes);
+  return page(blocks.map((own) => own.map((block) => block.within(share)))).source;
+}
