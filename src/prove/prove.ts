@@ -1,6 +1,8 @@
 import { resolve } from "node:path";
 import * as Effect from "effect/Effect";
 import { messageOf } from "../../checker/errors.js";
+import { answer } from "../smt/answer.js";
+import { isSmt, loadSmt } from "../smt/load.js";
 import { inputsOf, loadDomain, type Input } from "./inputs.js";
 import { proveOne, type Session } from "./prove-one.js";
 import type { ProofResult } from "./result.js";
@@ -27,7 +29,8 @@ async function proveAll(
   const writers = new Map<string, string>();
 
   async function proveInput({ file, certificate, isFromFolder }: Input): Promise<ProofResult | undefined> {
-    const domain = await loadDomain(file);
+    const translation = isSmt(file) ? loadSmt(file) : undefined;
+    const domain = translation?.domain ?? (await loadDomain(file));
     // A shell's *.lemma also names the definitions.
     if (!domain && (isFromFolder || inputs.length > 1)) return undefined;
     if (!domain) return failure(file, "it has no claim, so there is nothing to prove");
@@ -37,10 +40,11 @@ async function proveAll(
     writers.set(resolve(certificate), file);
     if (options.signal?.aborted)
       return { file, status: "undecided", message: "interrupted before it was started" };
-    return proveOne(
+    const result = await proveOne(
       { file, domain, certificate, continues: file.endsWith(".cert") ? file : undefined },
       session,
     );
+    return translation ? answer(translation, result, session) : result;
   }
 
   for (const argument of inputs) {

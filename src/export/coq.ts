@@ -1,0 +1,183 @@
+import { ceilDiv, floorDiv } from "../../checker/interval.js";
+import { printable } from "../../checker/output/printable.js";
+import type { Statement } from "../../checker/statement.js";
+import type { Node } from "../../checker/tape.js";
+import { StatementError } from "../../checker/tokens.js";
+import { domainFor } from "../exact/grid.js";
+import { rational, type Rational } from "../exact/rational.js";
+import { Classical, headings, type Target } from "./classical.js";
+
+// Coq's keywords, with those of the libraries below, and every name that the file itself uses.
+const reserved =
+  `Axiom CoFixpoint Definition Eval Fixpoint Hypothesis IF Inline Parameter Prop SProp Set Theorem Type
+  Variable as at by cofix else end exists exists2 fix for forall fun if in is lazymatch let match mod multimatch of
+  return struct then using where with o R PI IZR Rabs Rmin Rmax sqrt sin cos tan asin acos atan exp ln True False
+  Rlt_dec Rle_dec Rle_trans excluded_middle_informative statement settle close interval lra tauto i_bisect i_autodiff
+  i_taylor i_depth i_prec nra`.split(/\s+/);
+
+const functionNames: Partial<Record<Node["op"], string>> = {
+  abs: "Rabs",
+  min: "Rmin",
+  max: "Rmax",
+  log: "ln",
+};
+
+/** Coq's own levels: the lower, the tighter. */
+const level = {
+  call: 10,
+  power: 30,
+  sign: 35,
+  product: 40,
+  sum: 50,
+  relation: 70,
+  and: 80,
+  or: 85,
+  implies: 99,
+  if: 200,
+};
+
+/** A comment may hold neither of its brackets, nor a quote, which would open a string in it. */
+const comment = (text: string): string =>
+  `(* ${printable(text)
+    .replace(/\((?=\*)|\*(?=\))/g, "$& ")
+    .replaceAll('"', "'")} *)`;
+
+const fraction = ({ p, q }: Rational): string => (q === 1n ? `${p}` : `${p} / ${q}`);
+
+class CoqTarget implements Target {
+  readonly reserved = reserved;
+  readonly definitions: string[] = [];
+  private readonly levels = new Map<string, number>();
+  /** Coq's own decision procedure for each formula that is one comparison. */
+  private readonly deciders = new Map<string, string>();
+
+  private at(own: number, text: string): string {
+    this.levels.set(text, own);
+    return text;
+  }
+
+  within(text: string, most: number): string {
+    return (this.levels.get(text) ?? 0) > most ? `(${text})` : text;
+  }
+
+  private infix(own: number, a: string, sign: string, b: string): string {
+    return this.at(own, `${this.within(a, own)} ${sign} ${this.within(b, own - 1)}`);
+  }
+
+  private call(name: string, args: readonly string[]): string {
+    return this.at(level.call, [name, ...args.map((arg) => this.within(arg, 0))].join(" "));
+  }
+
+  term({ op, value, divisor }: Node, args: readonly string[]): string {
+    const [a, b, c] = args;
+    // prettier-ignore
+    switch (op) {
+      case "number": return this.at(value % divisor === 0n ? 0 : level.product, fraction(rational(value, divisor)));
+      case "pi": return "PI";
+      case "neg": return this.at(level.sign, `- ${this.within(a, level.call)}`);
+      case "add": case "sub": return this.infix(level.sum, a, op === "add" ? "+" : "-", b);
+      case "mul": case "div": return this.infix(level.product, a, op === "mul" ? "*" : "/", b);
+      case "pow": return this.at(level.power, `${this.within(a, 0)} ^ ${value}`);
+      case "if": return this.at(level.if, `if ${this.deciders.get(a) ?? this.call("excluded_middle_informative", [a])} then ${this.within(b, level.sum)} else ${c}`);
+      default: return this.call(functionNames[op] ?? op, args);
+    }
+  }
+
+  readonly integer = (value: number) => this.at(value < 0 ? level.sign : 0, `${value}`);
+  readonly cosine = (angle: string) => this.call("cos", [angle]);
+  readonly truth = (value: boolean) => (value ? "True" : "False");
+
+  readonly compare: Target["compare"] = (relation, a, b) => {
+    const text = this.infix(level.relation, a, relation === "!=" ? "<>" : relation, b);
+    if (relation !== "!=")
+      this.deciders.set(text, this.call(relation === "<" ? "Rlt_dec" : "Rle_dec", [a, b]));
+    return text;
+  };
+
+  connect(op: "and" | "or", formulas: readonly string[]): string {
+    const parts = formulas.map((formula) => this.within(formula, level.relation));
+    return this.at(level[op], parts.join(op === "and" ? " /\\ " : " \\/ "));
+  }
+
+  implies(premise: string, conclusion: string): string {
+    return this.at(level.implies, `${this.within(premise, level.or)} -> ${conclusion}`);
+  }
+
+  define(name: string, text: string, isFormula: boolean): void {
+    this.definitions.push(`  let ${name} : ${isFormula ? "Prop" : "R"} := ${text} in`);
+  }
+}
+
+/** Interval needs numbers for bounds. These are only hints: Coq proves each before it is used. */
+function boundHints(statement: Statement, names: readonly string[]): string[] {
+  try {
+    const domain = domainFor(statement);
+    const [unit, steps] = [domain.unit(domain.root), 1n << 20n];
+    return statement.variables.flatMap(({ low, high }, at) => {
+      const { lo, hi } = domain.root.box[at];
+      const from = fraction(rational(floorDiv(lo * steps, unit) - 1n, steps));
+      const to = fraction(rational(ceilDiv(hi * steps, unit) + 1n, steps));
+      return [
+        ...(low.level > 0 ? [`${from} <= ${names[at]}) by (eapply Rle_trans; [| eassumption]`] : []),
+        ...(high.level > 0 ? [`${names[at]} <= ${to}) by (eapply Rle_trans; [eassumption |]`] : []),
+      ].map((hint) => `  try assert (${hint}; interval).`);
+    });
+  } catch (error) {
+    if (error instanceof StatementError) return [];
+    throw error;
+  }
+}
+
+function proofAttempt(statement: Statement, variables: readonly string[]): string[] {
+  const bisections = variables.map((name) => `i_bisect ${name}`);
+  const options = [...bisections, ...variables.slice(0, 1).map((name) => `i_autodiff ${name}`), "i_prec 60"];
+  const depth = Math.min(24, 12 + 4 * variables.length);
+  return [
+    "Proof.",
+    `  cbv zeta; intros ${variables.join(" ")}; intros.`,
+    "  repeat match goal with H : _ /\\ _ |- _ => destruct H end.",
+    ...boundHints(statement, variables),
+    "  unfold Rmin, Rmax in *.",
+    `  settle ltac:(first [lra | interval | interval with (${options.join(", ")}, i_depth ${depth}) | nra]).`,
+    "Qed.",
+  ];
+}
+
+const preamble = String.raw`From Coq Require Import Reals Lra ClassicalDescription.
+From Interval Require Import Tactic.
+Open Scope R_scope.
+
+(* A first attempt, which suits a claim that follows from the ranges alone. *)
+Ltac settle close :=
+  lazymatch goal with
+  | |- _ /\ _ => split; settle close
+  | |- True => exact I
+  | |- context [if ?test then _ else _] => destruct test; settle close
+  | |- _ \/ _ => first [lra | left; settle close | right; settle close]
+  | |- _ => close
+  end.
+`;
+
+/** The statement as a lemma over Coq's reals, with an attempt at a proof by the Interval library. */
+export function toCoq(statement: Statement): string {
+  const target = new CoqTarget();
+  const classical = new Classical(statement, target);
+  const { variables } = classical;
+  const hypotheses = statement.constraints
+    .filter(({ want }) => !want)
+    .map((given) => `  ${comment(given.label)} ${target.within(classical.leavesOpen(given), level.or)} ->`);
+  const claims = statement.constraints
+    .filter(({ want }) => want)
+    .map((claim) => `  ${comment(claim.label)} ${target.within(classical.settles(claim), level.and)}`);
+  return [
+    ...headings(statement).map(comment),
+    preamble,
+    "Lemma statement :",
+    ...(variables.length > 0 ? [`  forall ${variables.join(" ")} : R,`] : []),
+    ...target.definitions,
+    ...hypotheses,
+    `${claims.join(" \\/\n")}.`,
+    ...proofAttempt(statement, variables),
+    "",
+  ].join("\n");
+}

@@ -1,0 +1,101 @@
+import { printable } from "../../checker/output/printable.js";
+import type { Statement } from "../../checker/statement.js";
+import type { Node } from "../../checker/tape.js";
+import type { Names } from "../smt/names.js";
+import { Classical, headings, isSafe, type Target } from "./classical.js";
+
+// The words of SMT-LIB, and those that Z3, cvc5 or dReal give a meaning.
+const reserved =
+  `BINARY DECIMAL HEXADECIMAL NUMERAL STRING as exists forall lambda let match par assert echo exit
+  pop push reset Bool Int Real Array true false not and or xor ite if iff implies equals equiv distinct div mod rem
+  abs to_real to_int is_int divisible min max pow sqrt safesqrt exp log sin cos tan sec csc cot asin acos atan atan2
+  arcsin arccos arctan arctan2 arcsec arccsc arccot matan marctan sinh cosh tanh asinh acosh atanh pi euler e inf
+  infinity oo epsilon integral minimize maximize select store const map default concat extract union intersection
+  complement subset`.split(/\s+/);
+
+const signs: Partial<Record<Node["op"], string>> = { neg: "-", add: "+", sub: "-", mul: "*", div: "/" };
+const algebraic = new Set([...Object.keys(signs), "number", "abs", "min", "max", "pow", "sqrt", "if"]);
+
+function numeral({ value, divisor }: Node): string {
+  const places = `${divisor}`.length - 1;
+  return `${value / divisor}.${`${value % divisor}`.padStart(places, "0")}`;
+}
+
+/** A script that is unsat exactly if the statement holds. */
+export function toSmt2(statement: Statement): string {
+  const definitions: string[] = [];
+  const used = new Set<string>();
+
+  // The equation has a solution at every point, so it rules none out.
+  function root(node: Node, square: string, names: Names): string {
+    const name = names.numbered("root");
+    const clamped = isSafe(node) ? square : `(ite (< ${square} 0.0) 0.0 ${square})`;
+    definitions.push(
+      `(declare-fun ${name} () Real)`,
+      `(assert (and (<= 0.0 ${name}) (= (* ${name} ${name}) ${clamped})))`,
+    );
+    return name;
+  }
+
+  function term(node: Node, args: readonly string[], names: Names): string {
+    const [a, b] = args;
+    used.add(node.op);
+    // dReal drops the points at which a function has no value, so no argument leaves its domain.
+    // prettier-ignore
+    switch (node.op) {
+      case "number": return numeral(node);
+      case "pi": return "(* 4.0 (atan 1.0))";
+      case "if": return `(ite ${args.join(" ")})`;
+      case "abs": return `(ite (< ${a} 0.0) (- ${a}) ${a})`;
+      case "min": return `(ite (< ${a} ${b}) ${a} ${b})`;
+      case "max": return `(ite (< ${a} ${b}) ${b} ${a})`;
+      case "pow": return node.value > 1n ? `(*${` ${a}`.repeat(Number(node.value))})` : node.value === 1n ? a : "1.0";
+      case "sqrt": return root(node, a, names);
+      case "div": return `(/ ${a} ${isSafe(node) ? b : `(ite (= ${b} 0.0) 1.0 ${b})`})`;
+      case "log": return `(log (ite (< 0.0 ${a}) ${a} 1.0))`;
+      case "tan": return `(tan (ite (= (cos ${a}) 0.0) 0.0 ${a}))`;
+      case "asin": case "acos": return `(${node.op} (ite (and (<= (- 1.0) ${a}) (<= ${a} 1.0)) ${a} 0.0))`;
+      default: return `(${signs[node.op] ?? node.op} ${args.join(" ")})`;
+    }
+  }
+
+  const target: Target = {
+    reserved,
+    term,
+    integer: (value) => (value < 0 ? `(- ${-value}.0)` : `${value}.0`),
+    cosine: (angle) => `(cos ${angle})`,
+    compare: (relation, a, b) => (relation === "!=" ? `(not (= ${a} ${b}))` : `(${relation} ${a} ${b})`),
+    connect: (op, formulas) => `(${op} ${formulas.join(" ")})`,
+    implies: (premise, conclusion) => `(=> ${premise} ${conclusion})`,
+    truth: String,
+    define: (name, text, isFormula) =>
+      void definitions.push(`(define-fun ${name} () ${isFormula ? "Bool" : "Real"} ${text})`),
+  };
+  const classical = new Classical(statement, target);
+  const assertions = statement.constraints.map(
+    (constraint) =>
+      `(assert ${classical.leavesOpen(constraint)}) ; ${constraint.label}${constraint.want ? " fails" : ""}`,
+  );
+  const beyond = [...used].filter((op) => !algebraic.has(op));
+  const notes = [
+    ...headings(statement),
+    "unsat means that the statement holds. A model is a point where it fails or is undefined.",
+    ...(beyond.length > 0
+      ? [`It uses ${beyond.join(", ")}, and so needs a solver with dReal's functions.`]
+      : []),
+  ];
+  const declarations = classical.variables.map((name, at) => {
+    const written = statement.variables[at].name.text;
+    return `(declare-fun ${name} () Real)${name === written ? "" : ` ; ${written}`}`;
+  });
+  const comments = notes.map((note) => `; ${printable(note)}`);
+  return [
+    ...comments,
+    "(set-logic QF_NRA)",
+    ...declarations,
+    ...definitions,
+    ...assertions,
+    "(check-sat)",
+    "",
+  ].join("\n");
+}
