@@ -39,9 +39,10 @@ function split(data: Buffer, count: number): Buffer[] {
 
 /** The public key that made this signature over a file with these digests. */
 export function checkSignature(armoured: string, digests: Digests): Buffer {
-  const body = /^-----BEGIN SSH SIGNATURE-----([\w+/=\r\n]+)-----END SSH SIGNATURE-----\s*$/.exec(armoured);
-  const blob = Buffer.from(body?.[1] ?? "", "base64");
-  if (!blob.subarray(0, preamble.length).equals(preamble))
+  const armour = /^-----BEGIN SSH SIGNATURE-----([^-]+)-----END SSH SIGNATURE-----[ \t-\r]*$/;
+  const body = armour.exec(armoured)?.[1].replace(/[\r\n]/g, "") ?? "";
+  const blob = Buffer.from(body, "base64");
+  if (blob.toString("base64") !== body || !blob.subarray(0, preamble.length).equals(preamble))
     reject("the signature is not an OpenSSH signature");
   const [key, purpose, , hashName, signature] = split(blob.subarray(preamble.length), 5);
   if (!key.subarray(0, 15).equals(fields(algorithm))) reject("the signature's key is not an Ed25519 key");

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { codesOf, domainOf } from "./certificate.js";
 import { InputError, reject } from "./errors.js";
-import { lines } from "./files.js";
+import { blocks, lines } from "./files.js";
 import { verifyPlacement } from "./placement/verify.js";
 import type { Digests } from "./signature.js";
 import { codes, type Domain } from "./tree.js";
@@ -33,13 +33,15 @@ function tally(domain: Domain, tree: Iterable<number>): Tally {
 
 /** The quick first reading, which checks a lemma's certificate in all but its leaves, and a placement in full. */
 export async function survey(file: string): Promise<Survey> {
+  // A newer format need not be made of lines.
+  const [start] = blocks(file);
+  const [, format, version] = /^\{"format":"(boxcert[a-z-]*)","version":([1-9]\d*)/.exec(`${start}`) ?? [];
+  if (Number(version) > 1)
+    throw new InputError({ message: `it has format version ${version}, which needs a newer boxcert` });
   const [sha256, sha512] = [createHash("sha256"), createHash("sha512")];
   const source = lines(file, (block) => (sha256.update(block), sha512.update(block)));
   try {
     const header: string = source.next().value ?? reject("the file is empty");
-    const [, format, version] = /^\{"format":"(boxcert[a-z-]*)","version":(\d{1,9})[,}]/.exec(header) ?? [];
-    if (Number(version) > 1)
-      throw new InputError({ message: `it has format version ${version}, which needs a newer boxcert` });
     const whole = async function* () {
       yield header;
       yield* source;

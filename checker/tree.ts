@@ -22,7 +22,7 @@ export interface Cell {
 export class Domain {
   readonly root: Cell;
   readonly firstLeaf: number;
-  private readonly grids = new Map<number, Ranges>();
+  private grid?: Ranges;
 
   constructor(
     readonly statement: Statement,
@@ -44,9 +44,9 @@ export class Domain {
   }
 
   ranges(cell: Cell): Ranges {
-    const ranges = this.grids.get(cell.precision) ?? new Ranges(this.statement.nodes, this.unit(cell));
-    this.grids.set(cell.precision, ranges);
-    return ranges.setBox(cell.box);
+    const unit = this.unit(cell);
+    if (this.grid?.unit !== unit) this.grid = new Ranges(this.statement.nodes, unit);
+    return this.grid.setBox(cell.box);
   }
 
   /** The cells below an inner node. Together they hold every point of `cell`. */

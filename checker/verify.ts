@@ -1,5 +1,6 @@
 import * as Effect from "effect/Effect";
 import { InputError, messageOf, Rejected } from "./errors.js";
+import { printable } from "./output/printable.js";
 import { signingKey } from "./signature.js";
 import { identify, type Signer, type Signers } from "./signers.js";
 import type { Statement } from "./statement.js";
@@ -21,7 +22,7 @@ const step = <A>(work: () => A | Promise<A>): Effect.Effect<A, Rejected | InputE
     try: async () => work(),
     catch: (cause) =>
       cause instanceof Rejected || cause instanceof StatementError
-        ? new Rejected({ message: cause.message })
+        ? new Rejected({ message: printable(cause.message) })
         : new InputError({ message: messageOf(cause) }),
   });
 
@@ -38,6 +39,7 @@ export const verify = (file: string, demands: Demands, threads: Threads) =>
     const { tally, digests } = found;
     const signer = yield* step(() => identify(signingKey(file, digests), demands.signers));
     if (demands.lemma) {
+      yield* ensure(tally !== undefined, "it is a placement, and proves no lemma");
       const [wanted, proved] = [wording(demands.lemma), wording(tally?.domain.statement)];
       for (let at = 0; at < wanted.length || at < proved.length; at++) {
         const difference = `it has '${proved[at] ?? ""}' where the lemma file has '${wanted[at] ?? ""}'`;

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import * as Effect from "effect/Effect";
 import { printable, printableJson } from "../output/printable.js";
 import { verdictLines, type Verdict } from "../output/verdict.js";
@@ -16,6 +17,12 @@ export const helpTexts = {
 export const worstExitCode = (exitCodes: readonly number[]): number =>
   exitCodes.length === 0 ? 2 : ([2, 1, 3].find((code) => exitCodes.includes(code)) ?? 0);
 
+/** Far more threads than cores would only use up the memory. */
+export function threadsFor(jobs: number): number {
+  const most = 4 * availableParallelism();
+  return jobs < most ? jobs : most;
+}
+
 const exitCodes = { verified: 0, rejected: 1, error: 2, partial: 3 } as const;
 
 export function runVerify(
@@ -30,7 +37,7 @@ export function runVerify(
     for (const warning of verdict.warnings ?? [])
       process.stderr.write(`${printable(`warning: ${verdict.file}: ${warning}`)}\n`);
   };
-  return Effect.map(verifyAll(request, host, print), (verdicts) => {
+  return Effect.map(verifyAll({ ...request, jobs: threadsFor(request.jobs) }, host, print), (verdicts) => {
     const counts = Object.keys(exitCodes).flatMap((status) => {
       const count = verdicts.filter((verdict) => verdict.status === status).length;
       return count > 0 ? [`${count} ${status}`] : [];

@@ -2,6 +2,7 @@ import type { Signer } from "../signers.js";
 import type { Survey, Tally } from "../survey.js";
 import { codes } from "../tree.js";
 import type { Accepted } from "../verify.js";
+import { printable } from "./printable.js";
 import { lookAlikes, statementLines, titleOf } from "./wording.js";
 
 /** What a certificate says of itself. */
@@ -80,7 +81,10 @@ export function describeSigner(signer: Signer | null): string {
 
 /** Long lines are folded, so that no text of the author's can start a line on the screen. */
 export function indented(line: string): string[] {
-  const [first = "", ...rest] = line.match(/.{1,72}(?= |$)|.{1,72}/gsu) ?? [];
+  const text = printable(line);
+  // Beyond the Latin and Greek letters, a character may take two columns.
+  const pieces = /[^ -\u03ff]/.test(text) ? /.{1,36}(?= |$)|.{1,36}/gsu : /.{1,72}(?= |$)|.{1,72}/gsu;
+  const [first = "", ...rest] = text.match(pieces) ?? [];
   return [`  | ${first}`, ...rest.map((piece) => `  |    ${piece}`)];
 }
 

@@ -1,6 +1,7 @@
 import type { Item } from "../parser.js";
+import { builtIns } from "../scope.js";
 import type { Statement } from "../statement.js";
-import type { Token } from "../tokens.js";
+import { keywords, type Token } from "../tokens.js";
 
 function spaced(previous: Token, token: Token, beforePrevious?: Token): boolean {
   const endsValue = (t?: Token) => t !== undefined && (t.kind !== "symbol" || t.text === ")");
@@ -27,12 +28,11 @@ export const titleOf = ({ items }: Statement): string | undefined =>
 
 const [greek, latin] = ["ΑΒΕΖΗΙΚΜΝΟΡΤΥΧονυıſ", "ABEZHIKMNOPTYXovuif"];
 
-/** Pairs of different names that look the same in print. */
+/** Pairs of different names that look the same in print, those of the language included. */
 export function lookAlikes({ items }: Statement): [string, string][] {
   const seen = new Map<string, string>();
-  const words = new Set(
-    items.flatMap(({ tokens }) => tokens.filter((t) => t.kind !== "string").map((t) => t.text)),
-  );
+  const names = items.flatMap(({ tokens }) => tokens.filter((t) => t.kind === "name").map((t) => t.text));
+  const words = new Set([...keywords, ...builtIns, ...names]);
   return [...words].flatMap((word) => {
     const look = word
       .replace(/[^ -~]/g, (letter) => latin[greek.indexOf(letter)] ?? letter)

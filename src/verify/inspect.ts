@@ -1,17 +1,25 @@
 import { openCertificate } from "../../checker/certificate.js";
-import { InputError } from "../../checker/errors.js";
+import { InputError, Rejected } from "../../checker/errors.js";
 import { lines } from "../../checker/files.js";
 import { linearRule } from "../../checker/linear-rule.js";
 import { exactEnds } from "../../checker/output/numbers.js";
+import { printable } from "../../checker/output/printable.js";
 import { contentsOf, type Contents } from "../../checker/output/verdict.js";
 import { signingKey } from "../../checker/signature.js";
 import { identify } from "../../checker/signers.js";
-import { survey } from "../../checker/survey.js";
+import { survey, type Survey } from "../../checker/survey.js";
+import { StatementError } from "../../checker/tokens.js";
 import { codes } from "../../checker/tree.js";
+
+/** A line break in a source's path must not start a line of the error message. */
+const surveyed = (file: string): Promise<Survey> =>
+  survey(file).catch((cause: unknown) => {
+    throw cause instanceof StatementError ? new Rejected({ message: printable(cause.message) }) : cause;
+  });
 
 /** What a certificate says, without replaying its leaves. It throws if the file or its signature is damaged. */
 export async function show(file: string): Promise<Contents> {
-  const found = await survey(file);
+  const found = await surveyed(file);
   return contentsOf(found, identify(signingKey(file, found.digests)));
 }
 
@@ -25,7 +33,7 @@ export interface Hypercuboid {
 
 /** Every leaf of a lemma's certificate, in order, without replaying it. */
 export async function* list(file: string): AsyncGenerator<Hypercuboid> {
-  if (!(await survey(file)).tally) throw new InputError({ message: "a placement has no hypercuboids" });
+  if (!(await surveyed(file)).tally) throw new InputError({ message: "a placement has no hypercuboids" });
   const { domain, tree } = openCertificate(lines(file));
   const names = domain.statement.variables.map(({ name }) => name.text);
   for (const { cell, code } of domain.leaves(tree)) {

@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import * as Effect from "effect/Effect";
+import { threadsFor } from "../../checker/command/run.js";
 import { verifyAll, type Host } from "../../checker/command/verify-all.js";
 import type { Verdict } from "../../checker/output/verdict.js";
 import { builtFile } from "../io/package.js";
@@ -20,6 +21,6 @@ export interface VerifyOptions {
 
 /** One verdict for each certificate that is named, or found in a named folder. */
 export function verify(inputs: string | readonly string[], options: VerifyOptions = {}): Promise<Verdict[]> {
-  const jobs = Math.max(1, Math.floor(options.jobs ?? availableParallelism()));
+  const jobs = threadsFor(Math.max(1, Math.floor(options.jobs ?? availableParallelism()) || 1));
   return Effect.runPromise(verifyAll({ ...options, jobs, inputs: [inputs].flat() }, host()));
 }
