@@ -132,14 +132,15 @@ export class KernelWalk {
       return xs.map((x) => (n < 2 ? "0.0" : `${literal(n * (n - 1))} * ${ranges.power(x, n - 2)}`));
     if (op === "exp") return ys;
     if (op === "sin" || op === "cos") return ys.map((y) => `0.0 - ${y}`);
-    if (op === "tan") return ys.map((y) => `2.0 * ${y} * (1.0 + ${y} * ${y})`);
+    const farSquared = ([lo, hi]: string[]) => ranges.name(most(`${lo} * ${lo}`, `${hi} * ${hi}`));
+    if (op === "tan") return ys.map((y) => `2.0 * ${y} * (1.0 + ${farSquared(ys)})`);
     if (op === "log") return xs.map((x) => `(-1.0) / ${safe(`${x} * ${x}`)}`);
     if (op === "atan") {
       const near = ranges.name(most("0.0", xs[0], `0.0 - ${xs[1]}`));
       return xs.map((x) => `(-2.0) * ${x} / ${ranges.power(ranges.name(`1.0 + ${near} * ${near}`), 2)}`);
     }
-    const cosine = (x: string) => ranges.name(`Math.sqrt(Math.max(1e-20, 1.0 - ${x} * ${x}))`);
-    return xs.map((x) => `${op === "asin" ? x : `(0.0 - ${x})`} / ${ranges.power(cosine(x), 3)}`);
+    const cube = ranges.power(ranges.name(`Math.sqrt(Math.max(1e-20, 1.0 - ${farSquared(xs)}))`), 3);
+    return xs.map((x) => `${op === "asin" ? x : `(0.0 - ${x})`} / ${cube}`);
   }
 
   private chord(node: Node, w: string, bySign: (p: string, n: string) => string): void {

@@ -5,7 +5,7 @@ import { reachable } from "../search/program.js";
 import { KernelWalk } from "./kernel-linear.js";
 import { huge, KernelRanges, least, literal, most } from "./kernel-ranges.js";
 
-/** As `BoxMargins.margin`. Rounding always counts against a kill: a tie is left to doubles. */
+/** As `Margins`. Rounding always counts against a kill: a tie is left to doubles. */
 function margin(ranges: KernelRanges, node: Node, want: boolean): string {
   const { op, args } = node;
   const inner = (arg: Node) => margin(ranges, arg, want);

@@ -12,14 +12,14 @@ export class ProgressDisplay {
   private isDrawn = false;
 
   readonly update = (progress: Progress): void => {
-    const { file, volume, leaves, seconds, backend } = progress;
+    const { file, volume, leaves, open, seconds, backend } = progress;
     const last =
       this.last?.file === file && this.last.seconds <= seconds ? this.last : { seconds: 0, leaves: 0 };
     if (seconds - last.seconds < (this.isTerminal ? 0.2 : 2 + seconds / 10)) return;
     this.last = progress;
     const share = Math.max(0, Math.min(0.9999, volume));
     const rate = Math.round((leaves - last.leaves) / (seconds - last.seconds));
-    const figures = `${(100 * share).toFixed(2)}% of the volume, ${leaves} boxes, ${rate} boxes/s`;
+    const figures = `${(100 * share).toFixed(2)}% of the volume, ${leaves} boxes (${open} open), ${rate} boxes/s`;
     if (!this.isTerminal) return note(printable(`${file}: ${figures}, ${backend}`));
     const bar = "#".repeat(Math.floor(share * barWidth)).padEnd(barWidth, "-");
     const line = printable(`[${bar}] ${figures} ${basename(file)}`);

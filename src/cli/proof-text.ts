@@ -3,11 +3,15 @@ import type { Region } from "../prove/regions.js";
 import type { ProofResult } from "../prove/result.js";
 
 /** Rounded outward, so that the printed region holds the open leaves. */
+function sideText(lo: number, hi: number): string {
+  const places = Math.max(0, Math.min(12, 2 - Math.floor(Math.log10(hi - lo))));
+  const end = (x: number, round: (x: number) => number) =>
+    Number((round(x * 10 ** places) / 10 ** places).toPrecision(15));
+  return `[${end(lo, Math.floor)}, ${end(hi, Math.ceil)}]`;
+}
+
 function regionText({ box, leaves }: Region): string {
-  const end = (x: number, round: (x: number) => number) => Number((round(x * 1e6) / 1e6).toPrecision(15));
-  const sides = Object.entries(box).map(
-    ([name, [lo, hi]]) => `${name} in [${end(lo, Math.floor)}, ${end(hi, Math.ceil)}]`,
-  );
+  const sides = Object.entries(box).map(([name, [lo, hi]]) => `${name} in ${sideText(lo, hi)}`);
   return `${leaves} open${sides.length > 0 ? `: ${sides.join(", ")}` : ""}`;
 }
 

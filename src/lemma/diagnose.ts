@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import { printable } from "../../checker/output/printable.js";
 import { builtIns } from "../../checker/scope.js";
-import { keywords, tokenize, type Source, type StatementError, type Token } from "../../checker/tokens.js";
+import { keywords, StatementError, tokenize, type Source, type Token } from "../../checker/tokens.js";
 
 const otherNames: Readonly<Record<string, string>> = {
   ln: "log",
@@ -80,11 +80,22 @@ function unknownName(token: Token, sources: readonly Source[]): string {
   return guess ? `did you mean ${guess}?` : `introduce it first, as in: var ${word} in [0, 1]`;
 }
 
+function earlierDefinition(token: Token, sources: readonly Source[]): string {
+  const definitions = sources.flatMap((source) =>
+    tokensOf(source).filter(
+      ({ text }, index, all) => text === token.text && /^(def|let|var)$/.test(all[index - 1]?.text ?? ""),
+    ),
+  );
+  const other = definitions.find(({ source, offset }) => source !== token.source || offset !== token.offset);
+  return `choose another name: this one is ${other ? `taken at ${new StatementError(other, "").message.slice(0, -2)}` : "built in"}`;
+}
+
 function likelyMend({ token, problem }: StatementError, sources: readonly Source[]): string | undefined {
   const before = token.source.text.slice(Math.max(0, token.offset - 200), token.offset);
   const from = token.source.text.slice(token.offset, token.offset + 200);
   const line = before.slice(before.lastIndexOf("\n") + 1);
   if (problem.startsWith("unknown name")) return unknownName(token, sources);
+  if (problem.endsWith("is already defined")) return earlierDefinition(token, sources);
   if (problem.startsWith("import cycle")) return "move the shared definitions to a file that imports neither";
   if (problem.startsWith("cannot import")) return "the path is relative to the file that holds the import";
   if (problem.startsWith("a second claim"))

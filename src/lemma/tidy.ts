@@ -37,7 +37,7 @@ function separated(code: string, symbol: RegExp, replace: (...groups: string[]) 
 }
 
 function tidyCode(text: string): string {
-  let code = text.replace(/⁻?[⁰¹²³⁴-⁹]+/g, exponent);
+  let code = text.replace(/[⁰¹²³⁴-⁹](?=[\d.eE])/g, "$& ").replace(/⁻?[⁰¹²³⁴-⁹]+/g, exponent);
   for (const [pattern, plain] of spellings)
     code = code.replace(pattern, (found) => plain || found.normalize("NFKC"));
   code = separated(code, /π/g, () => "pi");

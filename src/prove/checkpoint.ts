@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { appendFileSync, createReadStream, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, createReadStream, mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { createInterface } from "node:readline";
 import { isRight } from "fp-ts/lib/Either.js";
@@ -8,7 +8,7 @@ import * as t from "io-ts";
 import { InputError, messageOf } from "../../checker/errors.js";
 import { itemText } from "../../checker/output/wording.js";
 import type { Domain } from "../../checker/tree.js";
-import { isWholeTree, type Path } from "../search/tree-codes.js";
+import { isOpen, isWholeTree, openCodes, type Path } from "../search/tree-codes.js";
 import { pathKey, type SavedWork } from "./forest.js";
 
 const format = "boxcert-checkpoint";
@@ -48,7 +48,7 @@ export class Checkpoint {
 
   /** Adds the journal's subtrees to `saved`, unless it belongs to another statement. */
   async read(saved: SavedWork): Promise<void> {
-    if (!existsSync(this.file)) return;
+    if (!statSync(this.file, { throwIfNoEntry: false })?.isFile()) return;
     const input = createReadStream(this.file);
     try {
       for await (const line of createInterface({ input, crlfDelay: Infinity })) {
@@ -71,7 +71,9 @@ export class Checkpoint {
   }
 
   add(path: Path, tree: readonly number[]): void {
-    this.unwritten.push(JSON.stringify({ path: pathKey(path), tree }));
+    // A hard box would be searched anew while it is replayed, and lose the subtrees saved below it.
+    const plain = tree.map((code) => (isOpen(code) ? openCodes.waiting : code));
+    this.unwritten.push(JSON.stringify({ path: pathKey(path), tree: plain }));
     if (performance.now() - this.writtenAt > 1000 * secondsBetweenWrites) this.write();
   }
 

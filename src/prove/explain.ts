@@ -12,6 +12,8 @@ import { centreOf, floatBox } from "../search/float-gauge.js";
 /** The two sides of a claim's comparison at a counterexample. Null is undefined. */
 export interface Sides {
   readonly label: string;
+  /** The file, line and column of the comparison. */
+  readonly place: string;
   readonly left: string | null;
   readonly relation: string;
   readonly right: string | null;
@@ -56,7 +58,15 @@ function sidesOf({ ranges }: ExactPoint, { label, node, want }: Case): Sides[] {
   });
   const isTurned = comparison.token.text.startsWith(">");
   const [left, right] = isTurned ? values.toReversed() : values;
-  return [{ label, left, relation: (isTurned ? ">" : "<") + (comparison.op === "le" ? "=" : ""), right }];
+  return [
+    {
+      label,
+      place: located(comparison, "").slice(0, -2),
+      left,
+      relation: (isTurned ? ">" : "<") + (comparison.op === "le" ? "=" : ""),
+      right,
+    },
+  ];
 }
 
 export function explainRefutation(statement: Statement, point: Point): { message: string; sides: Sides[] } {
@@ -66,8 +76,8 @@ export function explainRefutation(statement: Statement, point: Point): { message
   const shown = sides
     .slice(0, 5)
     .map(
-      ({ label, left, relation, right }) =>
-        `${label} compares with ${relation}: the left side is ${left ?? "undefined"}, the right side is ${right ?? "undefined"}`,
+      ({ label, place, left, relation, right }) =>
+        `${place}: at this ${relation} of ${label}, the left side is ${left ?? "undefined"}, the right side is ${right ?? "undefined"}`,
     );
   const undefinedCases = statement.cases.filter(({ node }) => exact.ranges.of(node) === null);
   const reasons = new Set(undefinedCases.map((named) => whyUndefined(exact.ranges, named)));

@@ -32,7 +32,10 @@ export class Forest {
     [],
     (a, b) => a.path.length - b.path.length || a.order - b.order,
   );
-  private readonly hard: Hole[] = [];
+  private readonly hard = new TinyQueue<Hole>(
+    [],
+    (a, b) => b.path.length - a.path.length || a.order - b.order,
+  );
   private readonly resumable: Hole[] = [];
   private readonly root: Hole;
   private made = 0;
@@ -67,10 +70,10 @@ export class Forest {
     for (let size = 0; this.isResuming && size < 4000; size += holes[holes.length - 1].saved?.length ?? 0)
       holes.push(this.resumable.pop() as Hole);
     if (holes.length > 0) return holes;
-    if (this.firstCritical) for (const hole of this.hard.splice(0)) this.waiting.push(hole);
-    // Every other job follows the newest hard box down, which soon shows whether the lemma is tight.
+    while (this.firstCritical && this.hard.length > 0) this.waiting.push(this.hard.pop() as Hole);
+    // Every other job follows the deepest hard box down, which soon shows whether the lemma is tight.
     if (this.hard.length > 0 && (this.turn++ % 2 === 0 || this.waiting.length === 0))
-      return this.hard.splice(-1);
+      return [this.hard.pop() as Hole];
     const count = Math.min(most, Math.ceil(this.waiting.length / slots));
     return Array.from({ length: count }, () => this.waiting.pop() as Hole);
   }

@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { InputError, messageOf } from "../../checker/errors.js";
 import { codes, type Domain } from "../../checker/tree.js";
 import { headerOf } from "../exact/grid.js";
@@ -66,6 +65,17 @@ function undecided(domain: Domain, forest: Forest, ending: Ending): Findings {
   };
 }
 
+function usesClaim(domain: Domain, forest: Forest): boolean {
+  for (const code of forest.codes())
+    if (code >= domain.firstLeaf && domain.meaning(code).named.kind === "claim") return true;
+  return false;
+}
+
+function proved(domain: Domain, forest: Forest): Findings {
+  const message = "no leaf used the claim: the assumptions contradict each other, so the lemma is vacuous";
+  return { status: "proved", leaves: forest.leaves, ...(!usesClaim(domain, forest) && { message }) };
+}
+
 async function attemptProof(problem: Problem, session: Session, seconds: () => number): Promise<Findings> {
   const { file, domain, certificate, continues } = problem;
   const { onMessage } = session;
@@ -96,13 +106,11 @@ async function attemptProof(problem: Problem, session: Session, seconds: () => n
     const { backend, point } = ending;
     if (point) {
       checkpoint.remove();
-      if (existsSync(certificate)) onMessage?.(`warning: ${certificate} is left from an earlier run`);
       return { ...refuted(domain, point), backend };
     }
     if (ending.resuming)
       return { status: "undecided", backend, message: "interrupted; the earlier work is kept" };
-    const findings: Findings =
-      forest.open === 0 ? { status: "proved", leaves: forest.leaves } : undecided(domain, forest, ending);
+    const findings: Findings = forest.open === 0 ? proved(domain, forest) : undecided(domain, forest, ending);
     if (forest.open > 0 && hasProof)
       return {
         ...findings,

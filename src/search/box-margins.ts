@@ -1,23 +1,28 @@
 import type { Node } from "../../checker/tape.js";
 import { curve, type BoxRanges } from "./box-ranges.js";
+import { Margins } from "./margins.js";
 import { Code, reachable } from "./program.js";
 
-/** The second derivative at x, where the value is y. */
-function bend(code: Code, x: number, y: number, exponent: number): number {
+/** As the checker's `bend`: an upper bound on sign * f'' from `xl` to `xh`, where f lies from `yl` to `yh`. */
+function bend(code: Code, sign: number, xl: number, xh: number, yl: number, yh: number, n: number): number {
+  const [x, opposite] = sign > 0 ? [xh, xl] : [xl, xh];
+  const [near, far] = [Math.max(0, xl, -xh), Math.max(-xl, xh)];
+  const y = sign > 0 ? yh : yl;
   // prettier-ignore
   switch (code) {
-    case Code.pow: return exponent < 2 ? 0 : exponent * (exponent - 1) * x ** (exponent - 2);
-    case Code.sin: case Code.cos: return -y;
-    case Code.tan: return 2 * y * (1 + y * y);
-    case Code.asin: return x / (1 - x * x) ** 1.5;
-    case Code.acos: return -x / (1 - x * x) ** 1.5;
-    case Code.exp: return y;
-    default: return -1 / (x * x);
+    case Code.pow: return n < 2 ? 0 : sign * n * (n - 1) * (n % 2 === 0 ? far : x) ** (n - 2);
+    case Code.sin: case Code.cos: return -sign * (sign > 0 ? yl : yh);
+    case Code.tan: return 2 * sign * y * (1 + Math.max(-yl, yh) ** 2);
+    case Code.asin: return sign * x > 0 ? (sign * x) / (1 - far * far) ** 1.5 : 0;
+    case Code.acos: return sign * opposite < 0 ? (-sign * opposite) / (1 - far * far) ** 1.5 : 0;
+    case Code.atan: return (-2 * sign * opposite) / (1 + near * near) ** 2;
+    case Code.exp: return sign * y;
+    default: return -sign / (near * near);
   }
 }
 
-/** Both of the checker's rules in doubles, as a number: a lower bound on how well a condition holds. */
-export class BoxMargins {
+/** Both of the checker's rules in doubles. */
+export class BoxMargins extends Margins {
   private readonly weights: Float64Array;
   private readonly backwards: (Int32Array | undefined)[];
   private bound = 0;
@@ -25,35 +30,18 @@ export class BoxMargins {
   rounding = 0;
 
   constructor(readonly ranges: BoxRanges) {
+    super(ranges.uses);
     this.weights = new Float64Array(ranges.program.size);
     this.backwards = Array.from({ length: ranges.program.size }, () => undefined);
   }
 
-  /**
-   * Positive where a rule shows that `node` is `want` on the whole box, and -Infinity where it may be
-   * undefined. A tie within rounding counts for a weak comparison and against a strict one.
-   */
-  margin(node: Node, want: boolean): number {
-    const { op, args } = node;
-    const { ranges } = this;
-    if (op === "lt" || op === "le") return this.comparison(node, want);
-    if (op === "not") return this.margin(args[0], !want);
-    if (op === "and" || op === "or") {
-      const a = this.margin(args[0], want);
-      if ((op === "or") !== want) return Math.min(a, this.margin(args[1], want));
-      return Math.max(a, this.margin(args[1], want));
-    }
-    if (op !== "if") return (op === "true") === want ? Infinity : -Infinity;
-    ranges.update(args[0].id);
-    const [lo, hi] = [ranges.lo[args[0].id], ranges.hi[args[0].id]];
-    if (Number.isNaN(lo)) return -Infinity;
-    return Math.min(
-      hi === 1 ? this.margin(args[1], want) : Infinity,
-      lo === 0 ? this.margin(args[2], want) : Infinity,
-    );
+  protected truth({ id }: Node): number {
+    this.ranges.update(id);
+    return (this.ranges.lo[id] + this.ranges.hi[id]) / 2;
   }
 
-  private comparison(node: Node, want: boolean): number {
+  /** A tie within rounding counts for a weak comparison and against a strict one. */
+  protected comparison(node: Node, want: boolean): number {
     const { lo, hi, program } = this.ranges;
     const greater = node.args[want ? 1 : 0].id;
     const lesser = node.args[want ? 0 : 1].id;
@@ -169,13 +157,8 @@ export class BoxMargins {
   private chord(id: number, code: Code, w: number): number {
     const { lo, hi, program } = this.ranges;
     const [a, exponent] = [program.first[id], program.value[id]];
-    const [al, ah, sign] = [lo[a], hi[a], Math.sign(w)];
-    let most = Math.max(sign * bend(code, al, lo[id], exponent), sign * bend(code, ah, hi[id], exponent));
-    if (code === Code.atan) {
-      const [near, far] = [Math.max(0, al, -ah), Math.max(-al, ah)];
-      const top = -2 * sign * (w > 0 ? al : ah);
-      most = top / (1 + (top > 0 ? near : far) ** 2) ** 2;
-    }
+    const [al, ah] = [lo[a], hi[a]];
+    const most = bend(code, Math.sign(w), al, ah, lo[id], hi[id], exponent);
     const gap = (Math.max(0, most) * (ah - al) ** 2) / 8;
     if (!(gap < hi[id] - lo[id])) return w * (w > 0 ? lo[id] : hi[id]);
     const left = curve(code, al, exponent);

@@ -7,7 +7,7 @@ export type FloatBox = Float64Array;
 const quarterTurn = Math.PI / 2;
 const mayHold = (lo: number, hi: number, offset: number, period: number): boolean =>
   Math.ceil((lo / quarterTurn - offset) / period) <= Math.floor((hi / quarterTurn - offset) / period);
-const variableBit = (index: number): number => 1 << Math.min(index, 30);
+export const variableBit = (index: number): number => 1 << Math.min(index, 30);
 
 /** A function of one operand that has no formula of its own in the linear rule. */
 export function curve(code: Code, x: number, exponent: number): number {
@@ -57,10 +57,6 @@ export class BoxRanges {
     this.groupUses = Int32Array.from(groups.keys());
     this.groupOf = this.uses.map((uses) => groups.get(uses) ?? 0);
     this.changedAt = new Float64Array(groups.size).fill(1);
-  }
-
-  affects(variable: number, node: Node): boolean {
-    return (this.uses[node.id] & variableBit(variable)) !== 0;
   }
 
   setBox(box: FloatBox): void {

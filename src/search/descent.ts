@@ -1,4 +1,4 @@
-import type { Statement } from "../../checker/statement.js";
+import type { Constraint, Statement } from "../../checker/statement.js";
 import { roundings, tryPoints } from "./counterexample.js";
 import { PointValues } from "./point-values.js";
 
@@ -8,12 +8,24 @@ export interface Probe {
   readonly margin: number;
 }
 
+/** Ranges are left out, since every probe lies within them. */
+export function bestMargin(values: PointValues, constraints: readonly Constraint[]): number {
+  let margin = -Infinity;
+  for (const { kind, node, want } of constraints)
+    if (kind !== "range") margin = Math.max(margin, values.margin(node, want));
+  return margin;
+}
+
 /** Looks for the point where a statement holds most narrowly. Its random numbers are seeded. */
 export class Descent {
   private readonly values: PointValues;
   private seed = 1;
 
-  constructor(private readonly statement: Statement) {
+  /** `score` is what is minimised, by default the margin of the best constraint. */
+  constructor(
+    private readonly statement: Statement,
+    private readonly score = (values: PointValues) => bestMargin(values, statement.constraints),
+  ) {
     this.values = new PointValues(statement.nodes);
   }
 
@@ -31,11 +43,7 @@ export class Descent {
       if (!(from <= to)) return { point, margin: Infinity };
       point[index] = Math.max(from, Math.min(to, coordinate(index, from, to)));
     }
-    values.setPoint(point);
-    let margin = -Infinity;
-    for (const { kind, node, want } of statement.constraints)
-      if (kind !== "range") margin = Math.max(margin, values.margin(node, want));
-    return { point, margin };
+    return { point, margin: this.score(values.setPoint(point)) };
   }
 
   /** Random local descent, whose step grows after a success and shrinks after a failure. */

@@ -1,4 +1,4 @@
-import { Ranges, surely } from "../../checker/interval-rule.js";
+import { surely, type Ranges } from "../../checker/interval-rule.js";
 import { floorDiv, greatest, point } from "../../checker/interval.js";
 import { limits } from "../../checker/limits.js";
 import { linearBound } from "../../checker/linear-rule.js";
@@ -9,32 +9,35 @@ import { toDouble } from "../exact/rational.js";
 import { likelyPoints, tryPoints } from "./counterexample.js";
 import type { FloatGauge } from "./float-gauge.js";
 import type { Gauge } from "./gauge.js";
+import { Margins } from "./margins.js";
 import { reachable } from "./program.js";
 import { openCodes } from "./tree-codes.js";
 
 const mostSharpenings = 3;
 
-/** As `BoxMargins.margin`, but positive exactly where the checker's rules succeed. */
-function margin(ranges: Ranges, node: Node, want: boolean): number {
-  const { op, args } = node;
-  const inner = (arg: Node) => margin(ranges, arg, want);
-  if (op === "not") return margin(ranges, args[0], !want);
-  if (op === "and" || op === "or") return ((op === "or") === want ? Math.max : Math.min)(...args.map(inner));
-  if (op === "true" || op === "false") return (op === "true") === want ? Infinity : -Infinity;
-  if (op === "if") {
-    const test = ranges.of(args[0]);
-    if (!test) return -Infinity;
-    return Math.min(
-      surely(test, false) ? Infinity : inner(args[1]),
-      surely(test, true) ? Infinity : inner(args[2]),
-    );
+/** Positive exactly where the checker's rules succeed. */
+class ExactMargins extends Margins {
+  constructor(
+    public ranges: Ranges,
+    uses: Int32Array,
+  ) {
+    super(uses);
   }
-  const [greater, lesser] = want ? args.toReversed() : args;
-  const [above, below, { unit }] = [ranges.of(greater), ranges.of(lesser), ranges];
-  if (!above || !below) return -Infinity;
-  const bound = greatest((above.lo - below.hi) * unit, linearBound(ranges, greater, lesser));
-  const size = toDouble(bound, unit * unit);
-  return bound > 0n || (bound === 0n && (op === "le") === want) ? Math.max(size, Number.MIN_VALUE) : size;
+
+  protected truth(node: Node): number {
+    const range = this.ranges.of(node);
+    return range ? Number(range.lo + range.hi) / 2 : NaN;
+  }
+
+  protected comparison({ op, args }: Node, want: boolean): number {
+    const { ranges } = this;
+    const [greater, lesser] = want ? args.toReversed() : args;
+    const [above, below] = [ranges.of(greater), ranges.of(lesser)];
+    if (!above || !below) return -Infinity;
+    const bound = greatest((above.lo - below.hi) * ranges.unit, linearBound(ranges, greater, lesser));
+    const size = toDouble(bound, ranges.unit * ranges.unit);
+    return bound > 0n || (bound === 0n && (op === "le") === want) ? Math.max(size, Number.MIN_VALUE) : size;
+  }
 }
 
 /** The search's arithmetic in the checker's own intervals, at rising precision. */
@@ -44,39 +47,41 @@ export class ExactGauge implements Gauge<Cell> {
   /** A second set of ranges, so that centres do not displace the box's. */
   private readonly centres: Domain;
   private readonly comparisons: (readonly Node[] | undefined)[] = [];
-  private onBox: Ranges;
-  private atCentre: Ranges;
+  private readonly onBox: ExactMargins;
+  private readonly atCentre: ExactMargins;
 
   constructor(
     private readonly domain: Domain,
-    private readonly floats: FloatGauge,
+    floats: FloatGauge,
   ) {
     ({ cases: this.cases, variables: this.variables } = floats);
     this.centres = new Domain(domain.statement, domain.denominator, domain.root.precision);
-    this.onBox = this.atCentre = domain.ranges(domain.root);
+    [this.onBox, this.atCentre] = [0, 1].map(
+      () => new ExactMargins(domain.ranges(domain.root), floats.ranges.uses),
+    );
   }
 
   setBox(cell: Cell): void {
-    this.onBox = this.domain.ranges(cell);
+    this.onBox.ranges = this.domain.ranges(cell);
   }
 
   bound(index: number): number {
-    return margin(this.onBox, this.cases[index].node, this.cases[index].want);
+    return this.onBox.of(this.cases[index].node, this.cases[index].want);
   }
 
   isHopeless(index: number): boolean {
-    return surely(this.onBox.of(this.cases[index].node), !this.cases[index].want);
+    return surely(this.onBox.ranges.of(this.cases[index].node), !this.cases[index].want);
   }
 
   setCentre(cell: Cell): void {
-    this.atCentre = this.centres.ranges({
+    this.atCentre.ranges = this.centres.ranges({
       ...cell,
       box: cell.box.map(({ lo, hi }) => point(floorDiv(lo + hi, 2n))),
     });
   }
 
   centre(index: number): number {
-    return margin(this.atCentre, this.cases[index].node, this.cases[index].want);
+    return this.atCentre.of(this.cases[index].node, this.cases[index].want);
   }
 
   /** At a single point, all the width of a range is rounding. */
@@ -85,12 +90,14 @@ export class ExactGauge implements Gauge<Cell> {
     const comparisons = (this.comparisons[index] ??= reachable([this.cases[index].node]).filter(
       isComparison,
     ));
-    const sides = comparisons.flatMap(({ args }) => args.map((arg) => this.atCentre.of(arg) ?? point(0n)));
-    return toDouble(16n * sides.reduce((sum, { lo, hi }) => sum + hi - lo, 1n), this.atCentre.unit);
+    const sides = comparisons.flatMap(({ args }) =>
+      args.map((arg) => this.atCentre.ranges.of(arg) ?? point(0n)),
+    );
+    return toDouble(16n * sides.reduce((sum, { lo, hi }) => sum + hi - lo, 1n), this.atCentre.ranges.unit);
   }
 
-  affects(variable: number, index: number): boolean {
-    return this.floats.affects(variable, index);
+  get unsettled(): number {
+    return this.onBox.unsettled;
   }
 
   width({ box, precision }: Cell, variable: number): number {

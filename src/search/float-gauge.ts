@@ -51,7 +51,7 @@ export class FloatGauge implements Gauge<FloatBox> {
   bound(index: number): number {
     const { node, want } = this.cases[index];
     this.margins.rounding = 0;
-    const margin = this.margins.margin(node, want);
+    const margin = this.margins.of(node, want);
     this.roundings[index] = this.margins.rounding;
     return margin;
   }
@@ -77,8 +77,8 @@ export class FloatGauge implements Gauge<FloatBox> {
     return 16 * this.roundings[index];
   }
 
-  affects(variable: number, index: number): boolean {
-    return this.ranges.affects(variable, this.cases[index].node);
+  get unsettled(): number {
+    return this.margins.unsettled;
   }
 
   width(box: FloatBox, variable: number): number {

@@ -5,6 +5,7 @@ export interface Target {
   readonly index: number;
   readonly centre: number;
   readonly bound: number;
+  readonly unsettled: number;
 }
 
 /** The arithmetic that a search runs in, on boxes of type B. A margin is positive where a case holds. */
@@ -14,13 +15,14 @@ export interface Gauge<B> {
   setBox(box: B): void;
   /** A lower bound on the case's margin on the box that was set. */
   bound(index: number): number;
+  /** A bit for each variable whose split could raise the last bound. */
+  readonly unsettled: number;
   /** Whether the case holds nowhere on that box. */
   isHopeless(index: number): boolean;
   setCentre(box: B): void;
   centre(index: number): number;
   /** How much of the case's margin on the box that was set may be rounding. */
   noise(index: number): number;
-  affects(variable: number, index: number): boolean;
   /** Relative to the domain; 0 if the side is too thin to halve. */
   width(box: B, variable: number): number;
   half(box: B, variable: number, upper: boolean): B;

@@ -1,3 +1,4 @@
+import { variableBit } from "./box-ranges.js";
 import type { Gauge, Target } from "./gauge.js";
 
 /** A side this many times thinner than the widest is not split: look-ahead alone would cut slivers. */
@@ -50,6 +51,8 @@ export class Plan<B> {
   }
 }
 
+const affects = (variable: number, { unsettled }: Target): boolean =>
+  (unsettled & variableBit(variable)) !== 0;
 const promise = ({ centre, bound }: Target): number => (centre > 0 ? centre / (centre - bound) : -1);
 
 /** The case that kills a box, or a plan to split it, or undefined where this arithmetic can do neither. */
@@ -63,7 +66,7 @@ export function examine<B>(gauge: Gauge<B>, box: B, cases: readonly number[]): n
     [] as number[],
   ];
   const add = (index: number, centre: number): boolean => {
-    const target = { index, centre, bound: gauge.bound(index) };
+    const target = { index, centre, bound: gauge.bound(index), unsettled: gauge.unsettled };
     (gauge.cases[index].kind === "claim" ? claims : assumptions).push(target);
     return target.bound > 0;
   };
@@ -93,7 +96,7 @@ export function examine<B>(gauge: Gauge<B>, box: B, cases: readonly number[]): n
   ];
 
   const widths = Array.from({ length: gauge.variables }, (_, variable) =>
-    targets.some(({ index }) => gauge.affects(variable, index)) ? gauge.width(box, variable) : 0,
+    targets.some((target) => affects(variable, target)) ? gauge.width(box, variable) : 0,
   );
   const widest = Math.max(0, ...widths);
   if (widest === 0) return undefined;
@@ -112,11 +115,7 @@ export function lookAhead<B>(gauge: Gauge<B>, plan: Plan<B>): void {
     if (plan.widths[variable] === 0) continue;
     gauge.setBox(gauge.half(plan.box, variable, half % 2 === 1));
     for (const target of plan.targets) {
-      plan.record(
-        half,
-        target,
-        gauge.affects(variable, target.index) ? gauge.bound(target.index) : target.bound,
-      );
+      plan.record(half, target, affects(variable, target) ? gauge.bound(target.index) : target.bound);
       if (plan.killers[half] >= 0) break;
     }
     if (half % 2 === 1 && plan.cost(half) + plan.cost(half - 1) === 0) return;

@@ -1,0 +1,132 @@
+import { createHash } from "node:crypto";
+import { basename, dirname, extname, join } from "node:path";
+import * as Effect from "effect/Effect";
+import { InputError, messageOf } from "../../checker/errors.js";
+import { ceilDiv } from "../../checker/interval.js";
+import { decimal } from "../../checker/output/numbers.js";
+import { domainFor } from "../exact/grid.js";
+import {
+  bitLength,
+  negated,
+  parseRational,
+  plus,
+  rational,
+  rationalText,
+  times,
+  type Rational,
+} from "../exact/rational.js";
+import { loadLemma } from "../lemma/load.js";
+import { proveOne, type Session } from "../prove/prove-one.js";
+import type { ProofResult } from "../prove/result.js";
+import { openSession, type SearchOptions } from "../prove/session.js";
+import { Objective } from "./objective.js";
+import { improve, witnessAt, type Witness } from "./witness.js";
+
+export interface BoundOptions extends SearchOptions {
+  /** The expression, over the file's names. Give exactly one of the two. */
+  readonly minimize?: string;
+  readonly maximize?: string;
+  /** The greatest distance between `lower` and `upper`; 0.0001 by default. */
+  readonly tolerance?: string | number;
+  /** The folder for the certificate. By default it goes beside the file. */
+  readonly out?: string;
+}
+
+/**
+ * When `proved`, the optimum lies from `lower` to `upper`. The certificate shows the one end, and the value
+ * at `point` the other. When `undecided`, only the point's end is given.
+ */
+export interface BoundResult extends ProofResult {
+  readonly lower?: string;
+  readonly upper?: string;
+}
+
+const decimalText = ({ p, q }: Rational): string => decimal(p, q, bitLength(p) + bitLength(q) + 1);
+
+/** The greatest power of ten that is at most a tenth of the tolerance. */
+function resolution(tolerance: Rational): Rational {
+  const power = BigInt(`${tolerance.p}`.length - `${tolerance.q}`.length - 1);
+  const step = power < 0n ? rational(1n, 10n ** -power) : rational(10n ** power);
+  return 10n * step.p * tolerance.q <= tolerance.p * step.q ? step : times(step, rational(1n, 10n));
+}
+
+const roundUp = (x: Rational, step: Rational): Rational =>
+  times(step, rational(ceilDiv(x.p * step.q, x.q * step.p)));
+
+function objectiveOf(file: string, { minimize, maximize }: BoundOptions): Objective {
+  if ((minimize === undefined) === (maximize === undefined))
+    throw new InputError({ message: "give exactly one of --minimize and --maximize" });
+  const statement = loadLemma(file, domainFor);
+  return new Objective(
+    statement,
+    minimize === undefined ? "maximize" : "minimize",
+    minimize ?? maximize ?? "",
+  );
+}
+
+/** Tries to prove a limit just past the best point known. Each counterexample is a better point. */
+async function enclose(file: string, options: BoundOptions, session: Session): Promise<BoundResult> {
+  const tolerance = parseRational(`${options.tolerance ?? "0.0001"}`);
+  if (!tolerance || tolerance.p <= 0n)
+    throw new InputError({ message: "--tolerance must be a positive number" });
+  const objective = objectiveOf(file, options);
+  const { direction, statement, text } = objective;
+  const tag = `${direction.slice(0, 3)}-${createHash("sha256").update(text).digest("hex").slice(0, 6)}`;
+  const certificate = join(options.out ?? dirname(file), `${basename(file, extname(file))}.${tag}.cert`);
+  const [step, started] = [resolution(tolerance), performance.now()];
+  const seconds = () => Math.round(performance.now() - started) / 1000;
+  const signed = (cost: Rational) => decimalText(direction === "minimize" ? cost : negated(cost));
+  const [provedEnd, pointEnd] = direction === "minimize" ? ["lower", "upper"] : ["upper", "lower"];
+
+  for (let witness: Witness | undefined = improve(objective, step); ;) {
+    const reached = witness && roundUp(witness.cost, step);
+    const limit = reached && signed(roundUp(plus(reached, negated(tolerance)), step));
+    const timeLimit = Math.max(0, (options.timeLimit ?? Infinity) - seconds());
+    let result = await proveOne(
+      { file, domain: domainFor(objective.bounded(limit)), certificate },
+      { ...session, timeLimit },
+    );
+    if (result.status === "error") return result;
+    if (result.point) {
+      const found = witnessAt(
+        objective,
+        statement.variables.map(({ name }) => parseRational(result.point?.[name.text] ?? "") as Rational),
+      );
+      if (!found)
+        return {
+          ...result,
+          message: `the expression or an assumption has no value at a point\n${result.message}`,
+        };
+      witness = improve(objective, step, found);
+      if (timeLimit > 0 && !options.signal?.aborted) continue;
+      result = { file, status: "undecided", message: "stopped while better points were still being found" };
+    }
+    if (!witness)
+      return result.status === "proved"
+        ? {
+            ...result,
+            status: "error",
+            message: "the assumptions allow no point, so there is no optimum; the certificate proves this",
+          }
+        : { ...result, message: "no point that meets the assumptions was found" };
+    const coordinates = witness.point.map(
+      (x, index) => [statement.variables[index].name.text, rationalText(x)] as const,
+    );
+    const ends = {
+      ...(result.status === "proved" && { [provedEnd]: limit }),
+      [pointEnd]: signed(roundUp(witness.cost, step)),
+    };
+    return { ...result, ...ends, point: Object.fromEntries(coordinates), seconds: seconds() };
+  }
+}
+
+export const bounding = (file: string, options: BoundOptions): Effect.Effect<BoundResult> =>
+  Effect.gen(function* () {
+    const session = yield* openSession(options);
+    const failed = (cause: unknown): BoundResult => ({ file, status: "error", message: messageOf(cause) });
+    return yield* Effect.promise(() => enclose(file, options, session).catch(failed));
+  }).pipe(Effect.scoped);
+
+/** Encloses the least or the greatest value of an expression under a lemma file's ranges and assumptions. */
+export const bound = (file: string, options: BoundOptions): Promise<BoundResult> =>
+  Effect.runPromise(bounding(file, options));

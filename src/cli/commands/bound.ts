@@ -1,0 +1,51 @@
+import { Command } from "commander";
+import * as Effect from "effect/Effect";
+import { bounding, type BoundOptions, type BoundResult } from "../../bound/bound.js";
+import { friendlyText, parseRational, type Rational } from "../../exact/rational.js";
+import { ProgressDisplay } from "../progress.js";
+import { proofExitCodes, proofText } from "../proof-text.js";
+import { interruption, runCommand, say, sayJson } from "../run.js";
+import { withSearchOptions } from "../search-options.js";
+
+function enclosure({ lower, upper, point = {}, status }: BoundResult, isMinimum: boolean): string[] {
+  const [optimum, reached] = isMinimum ? ["minimum", upper] : ["maximum", lower];
+  if (reached === undefined) return [];
+  const coordinates = Object.entries(point).map(
+    ([name, x]) => `${name} = ${friendlyText(parseRational(x) as Rational)}`,
+  );
+  return [
+    ...(status === "proved" ? [`the ${optimum} lies in [${lower}, ${upper}]`] : []),
+    `the value is at ${isMinimum ? "most" : "least"} ${reached} at ${coordinates.join(", ") || "the only point"}`,
+  ];
+}
+
+const runBound = (file: string, options: BoundOptions & { json?: boolean }) =>
+  Effect.gen(function* () {
+    const [display, signal] = [new ProgressDisplay(), yield* interruption];
+    const result = yield* bounding(file, {
+      ...options,
+      signal,
+      onMessage: display.note,
+      onProgress: display.update,
+    });
+    display.clear();
+    const lines = [
+      ...enclosure(result, options.minimize !== undefined),
+      ...(result.message ? [result.message] : []),
+    ];
+    if (options.json) sayJson(result);
+    else say(proofText({ ...result, message: lines.join("\n") }));
+    return proofExitCodes[result.status];
+  }).pipe(Effect.scoped);
+
+export const command = withSearchOptions(
+  new Command("bound")
+    .summary("enclose the best constant")
+    .description(
+      "Enclose the optimum of an expression under a file's assumptions. Exit codes are those of prove.",
+    )
+    .argument("<file>", "a .lemma file; its claim, if it has one, is ignored")
+    .option("--minimize <expression>", "over the file's names")
+    .option("--maximize <expression>")
+    .option("--tolerance <width>", "of the enclosure", "0.0001"),
+).action((file: string, options: BoundOptions & { json?: boolean }) => runCommand(runBound(file, options)));
