@@ -16,8 +16,10 @@ import json
 import os
 import posixpath
 import re
+import stat
 import sys
 import zlib
+from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime, timezone
 from fractions import Fraction
@@ -62,6 +64,14 @@ def ensure(condition: bool, complaint: str) -> None:
 def limit(count: int, most: int, what: str) -> None:
     if count > most:
         raise Rejected(f"past the limit of {most} on {what}")
+
+
+@contextmanager
+def located(place: Callable[[], str]) -> Iterator[None]:
+    try:
+        yield
+    except Rejected as fault:
+        raise Rejected(f"{place()}: {fault}") from None
 
 
 # ---- Tokens and grammar (section 1) ----
@@ -142,8 +152,7 @@ class Parser:
 
     def accept(self, *symbols: str) -> str:
         """Takes the next token if it is one of these symbols. Otherwise gives the empty string."""
-        token = self.tokens[self.at]
-        return self.take("symbol") if token.kind == "symbol" and token.text in symbols else ""
+        return self.take("symbol") if self.tokens[self.at].text in symbols else ""
 
     def expect(self, *symbols: str) -> str:
         symbol = self.accept(*symbols)
@@ -180,11 +189,9 @@ class Parser:
 
     def file(self) -> list[Item]:
         items = []
-        try:
+        with located(self.place):
             while self.tokens[self.at].kind != "end":
                 items.append(self.item())
-        except Rejected as fault:
-            raise Rejected(f"{self.place()}: {fault}") from None
         return items
 
     def item(self) -> Item:
@@ -265,8 +272,10 @@ class Parser:
 
 
 def imported_path(importer: str, string: str) -> str:
-    # normpath keeps two slashes at the start, so runs of slashes go first.
-    return posixpath.normpath(re.sub("/+", "/", f"{posixpath.dirname(importer) or '.'}/{string}"))
+    folder = posixpath.dirname(importer.rstrip("/") or "/") or "."
+    # normpath would keep two slashes at the start, and drop one at the end.
+    path = posixpath.normpath(re.sub("/+", "/", f"{folder}/{string}"))
+    return path.rstrip("/") + "/" if string.endswith("/") else path
 
 
 def load_items(main: str, read: Callable[[str], str]) -> list[Item]:
@@ -293,7 +302,21 @@ def load_items(main: str, read: Callable[[str], str]) -> list[Item]:
         finished[path] = True
         return items
 
-    return load(main)
+    items, arities = load(main), dict(BUILT_INS)
+    for item in items:
+        with located(lambda: item.place):
+            define(item, arities)
+    return items
+
+
+def define(item: Item, arities: dict[str, range]) -> None:
+    parameters = set(item.parameters)
+    ensure(len(parameters) == len(item.parameters), f"{item.name} repeats a parameter")
+    for expression in item.expressions:
+        check_names(expression, parameters, arities)
+    if item.keyword in ("def", "let", "var"):
+        ensure(item.name not in arities, f"{item.name} is already defined")
+        arities[item.name] = range(len(parameters), len(parameters) + 1)
 
 
 def check_names(expression: Expression, parameters: set[str], arities: dict[str, range]) -> None:
@@ -355,29 +378,20 @@ class Statement:
         self.cases: list[Case] = []
         self.labels: set[str] = set()
         self.known: dict[tuple[str, tuple[Node, ...], int, int], Node] = {}
-        self.arities = dict(BUILT_INS)
         self.definitions: dict[str, Item] = {}
         self.values: dict[str, Node] = {}
         self.expansions = 0
         self.logic_size = 0
         for item in items:
-            try:
+            with located(lambda: item.place):
                 self.add_item(item)
-            except Rejected as fault:
-                raise Rejected(f"{item.place}: {fault}") from None
         keywords = [item.keyword for item in items]
         ensure(keywords.count("lemma") <= 1, "the statement has more than one lemma item")
         ensure(keywords.count("claim") == 1, "the statement must have exactly one claim")
         ensure("otherwise" not in keywords[:keywords.index("claim")], "otherwise must come after the claim")
 
     def add_item(self, item: Item) -> None:
-        name, count = item.name, len(item.parameters)
-        ensure(len(set(item.parameters)) == count, f"{name} repeats a parameter")
-        for expression in item.expressions:
-            check_names(expression, set(item.parameters), self.arities)
-        if item.keyword in ("def", "let", "var"):
-            ensure(name not in self.arities, f"{name} is already defined")
-            self.arities[name] = range(count, count + 1)
+        name = item.name
         if item.keyword == "def":
             self.definitions[name] = item
             return
@@ -937,8 +951,6 @@ def bend(node: Node, w: int, x: Interval, y: Interval, unit: int) -> Range:
 
 # ---- The file and the tree (section 2) ----
 
-PLACEMENT = "this is a placement certificate; this checker reads lemma certificates only"
-
 
 class Header(NamedTuple):
     precision: int
@@ -971,7 +983,7 @@ def parse_line(line: bytes) -> object:
     except (ValueError, RecursionError):
         raise Rejected("a line is not JSON in UTF-8") from None
     # This also finds a repeated key. The error handler escapes lone surrogates as JSON.stringify does.
-    ensure(again.encode("utf-8", "backslashreplace") == line[:-1], "a line is not canonical JSON")
+    ensure(again.encode("utf-8", "backslashreplace").decode() == text, "a line is not canonical JSON")
     return value
 
 
@@ -989,14 +1001,11 @@ def typed(value: object, kind: type[T], name: str) -> T:
 
 def read_header(line: bytes) -> Header:
     ensure(line != b"", "the file is empty")
+    if line.startswith(b'{"format":"boxcert-placement"'):
+        raise Unusable("this is a placement certificate; this checker reads lemma certificates only")
     if re.match(rb'\{"format":"boxcert","version":(?:[2-9]|[1-9][0-9])', line):
         raise Unusable("the certificate has a newer format version; this checker reads version 1")
-    if line.startswith(b'{"format":"boxcert-placement"'):
-        raise Unusable(PLACEMENT)
-    value = parse_line(line)
-    if isinstance(value, dict) and value.get("format") == "boxcert-placement":
-        raise Unusable(PLACEMENT)
-    fields = members(value, "format", "version", "precision", "denominator", "sources")
+    fields = members(parse_line(line), "format", "version", "precision", "denominator", "sources")
     ensure(fields[0] == "boxcert" and typed(fields[1], int, "version") == 1, "not a boxcert of version 1")
     precision, denominator = typed(fields[2], int, "precision"), typed(fields[3], str, "denominator")
     ensure(1 <= precision <= PRECISION, f"the precision must be from 1 to {PRECISION}")
@@ -1182,9 +1191,10 @@ def ed25519_part(field: bytes, length: int) -> bytes:
 
 def signing_key(path: str, digests: dict[bytes, bytes]) -> Optional[bytes]:
     """The key (field 1) of the valid signature at `path`, or None if there is no such file."""
-    if not os.path.exists(path):
+    if not os.path.lexists(path):
         return None
-    with open_file(path) as file:
+    ensure(stat.S_ISREG(os.stat(path).st_mode), "the signature is not a regular file")
+    with open(path, "rb") as file:
         text = file.read(SIGNATURE_BYTES + 1)
     limit(len(text), SIGNATURE_BYTES, "the bytes in a signature")
     armour = ARMOUR.fullmatch(text)
@@ -1220,7 +1230,7 @@ def matches_namespace(patterns: str) -> bool:
 
 
 def parse_time(text: str) -> datetime:
-    match = re.fullmatch(r"(\d{4})(\d\d)(\d\d)(?:(\d\d)(\d\d)(\d\d)?)?([Zz]?)", text, re.ASCII)
+    match = re.fullmatch(r"(\d{4})(\d\d)(\d\d)(?:(\d\d)(\d\d)(\d\d)?)?(Z?)", text, re.ASCII)
     if match is None:
         raise ValueError(f"{text} is not YYYYMMDD[HHMM[SS]][Z]")
     year, month, day, hour, minute, second = [int(part or "0") for part in match.groups()[:6]]
@@ -1264,10 +1274,7 @@ def read_lemma(main: str) -> list[Item]:
         with open_file(path) as file:
             data = file.read(3 * STATEMENT_SIZE + 1)  # A UTF-16 code unit takes at most 3 bytes.
         limit(len(data), 3 * STATEMENT_SIZE, "the bytes in a lemma")
-        try:
-            return data.decode("utf-8-sig")
-        except UnicodeDecodeError:
-            raise Rejected(f"{path} is not UTF-8") from None
+        return data.decode("utf-8-sig", "replace")  # Comments in another encoding do no harm.
 
     return load_items(imported_path(main.replace(os.sep, "/"), os.path.basename(main)), read)
 
@@ -1376,7 +1383,15 @@ def certificates_in(path: str) -> list[str]:
     return certificates
 
 
-def reports(inputs: list[str], demands: Demands) -> Iterator[tuple[str, Report]]:
+def reports(inputs: list[str], signers: Optional[str], lemma: Optional[str]) -> Iterator[tuple[str, Report]]:
+    try:
+        demands = Demands(
+            None if signers is None else read_signers(signers), None if lemma is None else read_lemma(lemma)
+        )
+    except Exception as fault:
+        for given in inputs:
+            yield given, {**failure(fault), "status": "error"}
+        return
     for given in inputs:
         try:
             paths = certificates_in(given)
@@ -1400,16 +1415,8 @@ def run(arguments: list[str]) -> int:
     options, unknown = parser.parse_known_intermixed_args(arguments)
     if unknown:
         parser.error(printable(f"unknown option {unknown[0]}"))
-    try:
-        demands = Demands(
-            None if options.signers is None else read_signers(options.signers),
-            None if options.lemma is None else read_lemma(options.lemma),
-        )
-    except Exception as fault:
-        print(printable(f"error: {failure(fault)['message']}"), file=sys.stderr)
-        return EXIT_CODES["error"]
     seen = set()
-    for path, report in reports(options.inputs, demands):
+    for path, report in reports(options.inputs, options.signers, options.lemma):
         seen.add(report["status"])
         lines = [json.dumps({"file": path, **report})] if options.json else show_report(path, report)
         print("\n".join(map(printable, lines)), flush=True)
