@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import * as Effect from "effect/Effect";
 import { LocalExecutors, type BackendChoice } from "../backends/choose.js";
+import { QueueExecutors } from "../cluster/queue-executors.js";
 import { loadSigner, type Signer } from "../signing/sign.js";
 import type { Session } from "./prove-one.js";
 import type { Progress } from "./result.js";
@@ -14,6 +15,10 @@ export interface SearchOptions {
   readonly timeLimit?: number;
   /** Threads to use; all cores by default. */
   readonly jobs?: number;
+  /** The `redis://` or `rediss://` URL where workers wait. `jobs` then counts the threads that replay. */
+  readonly queue?: string;
+  /** Seconds to wait for a worker's result, or for Redis to come back; 60 by default. */
+  readonly queueTimeout?: number;
   /** Stops the search cleanly. */
   readonly signal?: AbortSignal;
   /** Told of warnings, of the adapter in use, and of a new key. */
@@ -25,11 +30,22 @@ export interface SearchOptions {
 export const openSession = (options: SearchOptions) =>
   Effect.acquireRelease(
     Effect.sync((): Session => {
-      const { backend = "auto", jobs = availableParallelism(), key, onMessage } = options;
+      const {
+        backend = "auto",
+        jobs = availableParallelism(),
+        key,
+        queue,
+        queueTimeout,
+        onMessage,
+      } = options;
+      const threads = Math.max(1, Math.floor(jobs));
       let signer: Promise<Signer> | undefined;
       return {
         ...options,
-        executors: new LocalExecutors(backend, Math.max(1, Math.floor(jobs)), onMessage),
+        executors:
+          queue === undefined
+            ? new LocalExecutors(backend, threads, onMessage)
+            : new QueueExecutors({ queue, queueTimeout, onMessage }, threads),
         signer: () => (signer ??= loadSigner(key, onMessage)),
       };
     }),

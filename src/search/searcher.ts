@@ -26,10 +26,14 @@ export interface Job {
   readonly mapping?: boolean;
   /** The trees come from a stranger: throw `Rejected` at a fault, rather than repair it. */
   readonly strict?: boolean;
+  /** Under `strict`, so many leaves may fail by rounding and are repaired all the same, as are hard boxes. */
+  readonly excused?: number;
+  /** Skip the replay, which is left to whoever gets the outcome. */
+  readonly proposeOnly?: boolean;
 }
 
 export interface Outcome {
-  /** A tree for each task, whose every leaf the checker's code has accepted. None if `point` is set. */
+  /** A tree for each task, whose every leaf the checker's code has accepted (but see `proposeOnly`). None if `point` is set. */
   readonly trees: readonly (readonly number[])[];
   /** An exactly confirmed counterexample. */
   readonly point?: Point;
@@ -49,6 +53,16 @@ export async function orRefuted(work: () => Promise<Outcome["trees"]>): Promise<
   }
 }
 
+/** What the repairs of one job may still cost. */
+class Repairs extends Budget {
+  excused: number;
+
+  constructor(job: Job) {
+    super(job.boxes / 4, job.seconds);
+    this.excused = job.strict ? (job.excused ?? 0) : Infinity;
+  }
+}
+
 /** Searches and replays parts of one proof on one thread. */
 export class Searcher {
   readonly floats: FloatGauge;
@@ -61,7 +75,8 @@ export class Searcher {
   run(job: Job): Promise<Outcome> {
     return orRefuted(async () => {
       const proposed = await this.propose(job, oneByOne(this.floats));
-      const repairs = new Budget(job.boxes / 4, job.seconds);
+      if (job.proposeOnly) return proposed;
+      const repairs = new Repairs(job);
       const trees: number[][] = [];
       for (const [index, { path }] of job.tasks.entries())
         trees.push(await this.confirm(cellAt(this.domain, path), proposed[index], job, repairs, true));
@@ -97,7 +112,7 @@ export class Searcher {
   }
 
   /** Replays every leaf. One that fails goes on in doubles (if `inDoubles`), then in exact arithmetic. */
-  private async confirm(root: Cell, tree: readonly number[], job: Job, repairs: Budget, inDoubles: boolean) {
+  private async confirm(root: Cell, tree: readonly number[], job: Job, repairs: Repairs, inDoubles: boolean) {
     const { domain } = this;
     const [confirmed, waiting] = [[] as number[], [root]];
     for (const code of tree) {
@@ -105,15 +120,22 @@ export class Searcher {
       if (childCount(code, domain.firstLeaf) > 0) waiting.push(...domain.children(cell, code).reverse());
       const isLeaf = code >= domain.firstLeaf;
       const accepted = isLeaf ? this.replay(cell, code) : code;
-      if (accepted !== undefined && (code !== openCodes.hard || job.strict)) confirmed.push(accepted);
-      else if (job.strict) reject(`a leaf ${explainLeaf(domain, cell, code)}`);
+      const isFinal = job.strict && job.excused === undefined;
+      if (accepted !== undefined && (code !== openCodes.hard || isFinal)) confirmed.push(accepted);
+      else if (isFinal || (isLeaf && inDoubles && repairs.excused-- <= 0))
+        reject(`a leaf ${explainLeaf(domain, cell, code)}`);
       else
         for (const part of await this.repair(cell, job, repairs, inDoubles && isLeaf)) confirmed.push(part);
     }
     return waiting.length === 0 ? confirmed : reject("the tree ends before it covers its box");
   }
 
-  private async repair(cell: Cell, job: Job, budget: Budget, inDoubles: boolean): Promise<readonly number[]> {
+  private async repair(
+    cell: Cell,
+    job: Job,
+    budget: Repairs,
+    inDoubles: boolean,
+  ): Promise<readonly number[]> {
     const { domain, floats } = this;
     if (inDoubles) {
       const roots = [{ box: floatBox(domain, cell), depth: cell.depth }];
@@ -132,6 +154,6 @@ export class Searcher {
       budget,
       unreached,
     });
-    return this.confirm(cell, tree, { ...job, strict: true }, budget, false);
+    return this.confirm(cell, tree, { ...job, strict: true, excused: undefined }, budget, false);
   }
 }

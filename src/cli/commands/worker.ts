@@ -1,0 +1,22 @@
+import { Command } from "commander";
+import * as Effect from "effect/Effect";
+import { queueOption, queueTimeoutOption } from "../../cluster/options.js";
+import { work, type WorkerOptions } from "../../cluster/worker.js";
+import { attempt, interruption, note, runCommand } from "../run.js";
+import { backendOption, jobsOption } from "../search-options.js";
+
+const runWorker = (options: WorkerOptions) =>
+  Effect.gen(function* () {
+    const signal = yield* interruption;
+    yield* attempt(() => work({ ...options, signal, onMessage: note }));
+    return 0;
+  }).pipe(Effect.scoped);
+
+export const command = new Command("worker")
+  .summary("search for `prove --queue` on another machine")
+  .description("Search for every `prove --queue` at one Redis, until Ctrl-C. Exit: 0 stopped, 2 error.")
+  .addOption(queueOption("the Redis to take jobs from").makeOptionMandatory())
+  .addOption(queueTimeoutOption("how long to wait for Redis to come back"))
+  .addOption(backendOption())
+  .addOption(jobsOption())
+  .action((options: WorkerOptions) => runCommand(runWorker(options)));
