@@ -136,8 +136,8 @@ function proofAttempt(statement: Statement, variables: readonly string[]): strin
     "Proof.",
     `  cbv zeta; intros ${variables.join(" ")}; intros.`,
     "  repeat match goal with H : _ /\\ _ |- _ => destruct H end.",
+    "  repeat match goal with H : ?P -> _ |- _ => specialize (H (ltac:(settle ltac:(interval)) : P)) end.",
     ...boundHints(statement, variables),
-    "  unfold Rmin, Rmax in *.",
     `  settle ltac:(first [lra | interval | interval with (${options.join(", ")}, i_depth ${depth}) | nra]).`,
     "Qed.",
   ];
@@ -148,12 +148,19 @@ From Interval Require Import Tactic.
 Open Scope R_scope.
 
 (* A first attempt, which suits a claim that follows from the ranges alone. *)
+Ltac cases := unfold Rmin, Rmax, Rabs; repeat destruct Rle_dec; repeat destruct Rcase_abs; lra.
 Ltac settle close :=
   lazymatch goal with
   | |- _ /\ _ => split; settle close
   | |- True => exact I
   | |- context [if ?test then _ else _] => destruct test; settle close
+  | |- context [Rmax ?a ?b] => replace (Rmax a b) with ((a + b + Rabs (a - b)) / 2) by cases; settle close
+  | |- context [Rmin ?a ?b] => replace (Rmin a b) with ((a + b - Rabs (a - b)) / 2) by cases; settle close
+  | |- context [acos ?a] => rewrite (acos_asin a) by settle close; settle close
+  | |- context [asin ?a] => rewrite (asin_atan a) by settle close; unfold Rsqr; settle close
   | |- _ \/ _ => first [lra | left; settle close | right; settle close]
+  | |- _ < _ => apply Rminus_lt; close
+  | |- _ <= _ => apply Rminus_le; close
   | |- _ => close
   end.
 `;

@@ -103,5 +103,8 @@ function latexItem(item: Item, name: (text: string) => string): LatexItem {
 /** One entry for each item of the statement. Both pdflatex and Temml accept the mathematics. */
 export function latexItems(statement: Statement): LatexItem[] {
   const name = nameTypesetter();
+  // A name with a Greek letter has the first right to it, before one that spells it out.
+  for (const { kind, text } of statement.items.flatMap(({ tokens }) => tokens))
+    if (kind === "name" && /\p{Script=Greek}/u.test(text)) name(text);
   return statement.items.map((item) => latexItem(item, name));
 }

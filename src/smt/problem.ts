@@ -1,11 +1,12 @@
 import { StatementError } from "../../checker/tokens.js";
 import { domainFor } from "../exact/grid.js";
+import { rational } from "../exact/rational.js";
 import { Bounds, type Range } from "./bounds.js";
 import { equationsIn, solve, type Equation } from "./equations.js";
 import { writeLemma, type Problem } from "./lemma.js";
 import type { Script } from "./script.js";
 import { refuse } from "./syntax.js";
-import { subterms, zero, type Term, type Terms } from "./terms.js";
+import { one, partsOf, subterms, zero, type Term, type Terms, type Weighted } from "./terms.js";
 
 const variablesOf = (roots: readonly Term[]): bigint =>
   roots.reduce((bits, { variables }) => bits | variables, 0n);
@@ -66,6 +67,22 @@ function* solutions(script: Script, assertions: readonly Term[]): Generator<Solu
     }
 }
 
+/** Writes sqrt(x)^2 as x, where the ranges keep x from being negative. */
+function withoutSquaredRoots(script: Script, ranges: readonly Range[], assertions: readonly Term[]): Term[] {
+  const known = new Map<Term, boolean>();
+  function reduced([factor, exponent]: Weighted): Weighted[] {
+    if (factor.op !== "sqrt" || exponent.p < 2n) return [[factor, exponent]];
+    if (!known.has(factor)) known.set(factor, isDefinedOn(script, ranges, factor));
+    if (!known.get(factor)) return [[factor, exponent]];
+    const square: Weighted = [factor.args[0], rational(exponent.p / 2n)];
+    return exponent.p % 2n === 0n ? [square] : [square, [factor, one]];
+  }
+  const { terms } = script;
+  return terms.rewrite(assertions, (term) =>
+    term.op === "product" ? terms.product(partsOf(term).flatMap(reduced)) : undefined,
+  );
+}
+
 function refuseUnbounded({ variables }: Script, bounds: Bounds, used: bigint): void {
   const placed = variablesOf(bounds.ranges.map(({ variable }) => variable));
   const lacking = variables
@@ -109,7 +126,11 @@ export function boundedProblem(script: Script): Problem {
       terms.compare("le", variable, high),
     ]),
   );
-  const left = assertions.filter((assertion) => !said.has(assertion));
+  const left = withoutSquaredRoots(
+    script,
+    ranges,
+    assertions.filter((assertion) => !said.has(assertion)),
+  );
   const nearSeam = subterms(left).filter(
     (term) => term.op === "marctan" && !isDefinedOn(script, ranges, term),
   );

@@ -279,12 +279,19 @@ export class Terms {
     }
   }
 
-  substitute(roots: readonly Term[], variable: Term, value: Term): Term[] {
-    const replaced = new Map([[variable, value]]);
-    const updated = (term: Term) => replaced.get(term) ?? term;
-    for (const term of subterms(roots))
-      if (term !== variable && term.variables & variable.variables)
-        replaced.set(term, this.rebuild(term, term.args.map(updated)));
+  /** The roots with each term that has a `replacement` replaced, from the bottom up. */
+  rewrite(roots: readonly Term[], replacement: (term: Term) => Term | undefined): Term[] {
+    const rewritten = new Map<Term, Term>();
+    const updated = (term: Term) => rewritten.get(term) as Term;
+    for (const term of subterms(roots)) {
+      const args = term.args.map(updated);
+      const rebuilt = args.every((arg, at) => arg === term.args[at]) ? term : this.rebuild(term, args);
+      rewritten.set(term, replacement(rebuilt) ?? rebuilt);
+    }
     return roots.map(updated);
+  }
+
+  substitute(roots: readonly Term[], variable: Term, value: Term): Term[] {
+    return this.rewrite(roots, (term) => (term === variable ? value : undefined));
   }
 }
