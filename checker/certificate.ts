@@ -1,4 +1,4 @@
-import { inflateRawSync } from "node:zlib";
+import { inflateRawSync, type Zlib } from "node:zlib";
 import chunkSchema from "../schemas/certificate-chunk.json" with { type: "json" };
 import headerSchema from "../schemas/certificate-header.json" with { type: "json" };
 import { orReject, reject } from "./errors.js";
@@ -39,10 +39,7 @@ export function* codesOf(chunks: Iterable<string>): Generator<number> {
     // With `info`, Node also tells how much of the input it used.
     const inflate = (): unknown => inflateRawSync(packed, { maxOutputLength: limits.chunkBytes, info: true });
     const problem = `${place} is damaged, or past the limit of ${limits.chunkBytes} decompressed bytes`;
-    const { buffer, engine } = orReject(inflate, problem) as {
-      buffer: Buffer;
-      engine: { bytesWritten: number };
-    };
+    const { buffer, engine } = orReject(inflate, problem) as { buffer: Buffer; engine: Zlib };
     if (packed.toString("base64") !== tree || engine.bytesWritten !== packed.length)
       reject(`${place} has trailing or stray data`);
     if ((buffer.at(-1) ?? 255) === 255) reject(`${place} does not end with a whole code`);

@@ -8,7 +8,7 @@ export function* blocks(path: string): Generator<Buffer> {
   try {
     if (!statSync(path).isFile()) throw new Error("it is not a regular file");
     file = openSync(path, "r");
-    for (let block, size; (size = readSync(file, (block = Buffer.alloc(65536)))) > 0;)
+    for (let block, size; (size = readSync(file, (block = Buffer.alloc(1 << 19)))) > 0;)
       yield block.subarray(0, size);
   } catch (cause) {
     throw new InputError({ message: `cannot read ${path}: ${messageOf(cause)}` });

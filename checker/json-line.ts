@@ -5,6 +5,8 @@ import { orReject, reject } from "./errors.js";
 export function lineReader<T>(schema: Schema): (line: string, place: string) => T {
   let fits: ValidateFunction<T> | undefined;
   return (line, place) => {
+    // No line within the limits has so many, even in its strings, and parsing more takes much memory.
+    if (line.split(/[[{]/, 700_000).length === 700_000) reject(`${place} has too many brackets`);
     const value: unknown = orReject(() => JSON.parse(line), `${place} is not JSON`);
     fits ??= new Ajv({ meta: false, validateSchema: false, code: { optimize: false } }).compile<T>(schema);
     if (!fits(value)) {

@@ -3,12 +3,14 @@ export const limits = {
   /** Characters in all source files together. */
   statementSize: 500_000,
   sourceFiles: 100,
+  importPath: 1_000,
   /** Brackets and operators that are open at one place in the text. */
   nesting: 200,
   /** The longest path through an expression, with definitions expanded. */
   depth: 1_000,
   /** Subexpressions visited while definitions are expanded. */
   expansion: 200_000,
+  nodes: 200_000,
   /** Comparisons and connectives in all constraints, written out in full. */
   logicSize: 20_000,
   variables: 64,

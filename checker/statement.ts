@@ -51,7 +51,10 @@ function gather(main: Source, read: Reader): Pick<Statement, "sources" | "items"
         if (source === main || item.keyword === "def") items.push(item);
         continue;
       }
-      const path = posix.join(posix.dirname(source.path), item.name.text.slice(1, -1));
+      const name = item.name.text.slice(1, -1);
+      if (name.length > limits.importPath)
+        fail(item.name, `this is past the path limit of ${limits.importPath}`);
+      const path = posix.join(posix.dirname(source.path), name);
       const chain = [...importers, source.path];
       if (chain.includes(path)) fail(item.name, `import cycle: ${[...chain, path].join(" -> ")}`);
       if (sources.some((known) => known.path === path)) continue;

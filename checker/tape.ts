@@ -27,10 +27,8 @@ export const isTruth = (node: Node): boolean => node.logicSize > 0;
 
 export function expectType(token: Token, node: Node, truth: boolean): Node {
   if (isTruth(node) === truth) return node;
-  return fail(
-    token,
-    `${token.text} needs ${truth ? "a condition, not a number" : "a number, not a condition"}`,
-  );
+  const wanted = truth ? "a condition, not a number" : "a number, not a condition";
+  return fail(token, `${token.text} needs ${wanted}`);
 }
 
 /** The statement's operations in order. Equal subexpressions are one node. */
@@ -55,6 +53,7 @@ export class Tape {
     const id = this.nodes.length;
     const node = this.known.get(key) ?? { id, op, args, value, divisor, level, depth, logicSize, token };
     if (node.id === id) this.known.set(key, (this.nodes[id] = node));
+    if (node.id >= limits.nodes) fail(token, `this is past the limit of ${limits.nodes} operations`);
     return node;
   }
 }

@@ -17,6 +17,7 @@ test.each([
   ["the size", 500_000, (n) => "#".repeat(n), "size limit of 500000"],
   ["the size with imports", 500_000, (n) => ['import "b"', { b: "#".repeat(n - 10) }], "size limit"],
   ["files", 100, chainOfFiles, "limit of 100 files"],
+  ["an import's path", 1000, (n) => [`import "${"b".padStart(n, "/")}"`, { b: "" }], "path limit of 1000"],
   ["brackets", 200, (n) => `let a = ${"(".repeat(n - 1)}1${")".repeat(n - 1)}`, "nesting limit of 200"],
   ["arguments", 200, (n) => `let a = ${"abs(".repeat(n - 1)}1${")".repeat(n - 1)}`, "nesting limit"],
   ["signs", 200, (n) => `let a = ${"-".repeat(n - 1)}1`, "nesting limit"],
@@ -46,6 +47,14 @@ test.each([
     20_000,
     (n) => `${doubling} let a = ${"not ".repeat(n - 19_999)}(${parts.slice(0, 5).join(" or ")})`,
     "limit of 20000 conditions",
+  ],
+  [
+    "nodes",
+    200_000,
+    // The numbers take 400 nodes, and each call takes 1,600.
+    (n) =>
+      `def f(a) = ${times(400, (k) => `a != ${k}`, " or ")} ${times(124, (k) => `let b${k} = f(${k}.5)`)} ${times(n - 198_800, (k) => `let c${k} = ${k}.25`)}`,
+    "limit of 200000 operations",
   ],
   ["variables", 64, (n) => times(n, (k) => `var x${k} in [0, 1]`), "limit of 64 variables"],
   ["an exponent", 1024, (n) => `let a = 2^${n}`, "exponent is past the limit of 1024"],
