@@ -11,7 +11,7 @@ describe("the root", () => {
   it.each([
     ["rounds outward", "var x in [-0.3, 0.3]", [-2n, 2n]],
     ["takes in every value of ends that vary", "var x in [1, 2] var y in [-x, x]", [4n, 8n, -8n, 8n]],
-    ["is a point if the range is empty", "var x in [2, 1]", [8n, 8n]],
+    ["is a point if the range is empty", "var x in [2.1, 1]", [8n, 8n]],
   ])("%s", (_, text, expected) => expect(ends(domainOf(text).root)).toEqual(expected));
 
   it.each(["[1 / x, 1]", "[0, 1 / x]", "[0, 2^1024 + 1]"])("does not exist for the range %s", (range) =>
