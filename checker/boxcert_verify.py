@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import argparse
 import base64
+import gc
 import hashlib
 import heapq
 import io
@@ -89,7 +90,7 @@ TOKEN = re.compile(
     r"|(?P<symbol><=|>=|!=|[-<>=+*/^()\[\],:])"
 )
 ITEM_KEYWORDS = "lemma cite import def let var assume claim otherwise".split()
-KEYWORDS = ITEM_KEYWORDS + "in if then else and or not true false".split()
+KEYWORDS = set(ITEM_KEYWORDS + "in if then else and or not true false".split())
 FUNCTIONS = "sqrt abs sin cos tan asin acos atan exp log".split()
 BUILT_INS = {"pi": range(1), "min": range(2, sys.maxsize), "max": range(2, sys.maxsize)}
 BUILT_INS.update({name: range(1, 2) for name in FUNCTIONS})
@@ -133,7 +134,7 @@ def tokenize(path: str, text: str) -> Iterator[Token]:
 
 
 def written(form: str, args: list[Expression], text: str = "") -> Expression:
-    height = 1 + max((arg.height for arg in args), default=0)
+    height = 1 + max(arg.height for arg in args) if args else 1
     limit(height, DEPTH, "the height of an expression")
     return Expression(form, text, args, height)
 
@@ -155,13 +156,14 @@ class Parser:
         return self.take("symbol") if self.tokens[self.at].text in symbols else ""
 
     def expect(self, *symbols: str) -> str:
-        symbol = self.accept(*symbols)
-        ensure(symbol != "", f"expected {' or '.join(symbols)}, found {self.tokens[self.at].text}")
-        return symbol
+        if symbol := self.accept(*symbols):
+            return symbol
+        raise Rejected(f"expected {' or '.join(symbols)}, found {self.tokens[self.at].text}")
 
     def take(self, kind: str) -> str:
         token = self.tokens[self.at]
-        ensure(token.kind == kind, f"expected a {kind}, found {token.text}")
+        if token.kind != kind:
+            raise Rejected(f"expected a {kind}, found {token.text}")
         self.at += 1
         return token.text
 
@@ -1340,10 +1342,11 @@ def failure(fault: Exception) -> Report:
 
 def show_item(item: Item) -> str:
     text = item.words[0]
-    for before, word in zip(item.words, item.words[1:]):
+    for earlier, before, word in zip([""] + item.words, item.words, item.words[1:]):
+        is_sign = before == "-" and (earlier in KEYWORDS or earlier[-1] in "<=>+-*/^([,:")
         is_call = word == "(" and before not in KEYWORDS and re.match(f"[{LETTER}]", before)
         is_tight = before in ("(", "[", "^") or word in (")", "]", "^", ",", ":")
-        text += word if is_call or is_tight else " " + word
+        text += word if is_sign or is_call or is_tight else " " + word
     return text
 
 
@@ -1427,6 +1430,7 @@ def run(arguments: list[str]) -> int:
 
 def main() -> int:
     sys.setrecursionlimit(10 * DEPTH)  # A level of an expression takes a few calls.
+    gc.set_threshold(100_000)  # Parsing a large statement would spend much of its time looking for cycles.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
