@@ -32,6 +32,9 @@ function decode(bytes: Buffer): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
+    // A stray byte must not turn all the UTF-8 around it into other letters.
+    const lossy = bytes.toString("utf8");
+    if ((lossy.match(/[\x80-\ufffc]/g)?.length ?? 0) > (lossy.match(/\ufffd/g)?.length ?? 0)) return lossy;
     const latin1 = bytes.toString("latin1", mark.startsWith("efbbbf") ? 3 : 0);
     return latin1.replace(/[\x80-\x9f]/g, (byte) => windows1252[byte.charCodeAt(0) - 0x80]);
   }

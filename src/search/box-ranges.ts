@@ -1,8 +1,8 @@
 import type { Node } from "../../checker/tape.js";
 import { Code, compileProgram, type Program } from "./program.js";
 
-/** Low and high end of variable 0, then of variable 1, and so on. */
-export type FloatBox = Float64Array;
+/** Low and high end of variable 0, then of variable 1, and so on. A typed array is slower to copy. */
+export type FloatBox = number[];
 
 const quarterTurn = Math.PI / 2;
 const mayHold = (lo: number, hi: number, offset: number, period: number): boolean =>
@@ -35,7 +35,7 @@ export class BoxRanges {
   readonly hi: Float64Array;
   /** For each node, a bit for each variable that affects it. */
   readonly uses: Int32Array;
-  private readonly box: FloatBox;
+  private readonly box: Float64Array;
   private readonly computedAt: Float64Array;
   /** Nodes with the same variables form a group, which goes stale as one. */
   private readonly groupOf: Int32Array;

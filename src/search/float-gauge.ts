@@ -10,7 +10,7 @@ import { openCodes } from "./tree-codes.js";
 
 export function floatBox(domain: Domain, cell: Cell): FloatBox {
   const unit = domain.unit(cell);
-  return Float64Array.from(cell.box.flatMap(({ lo, hi }) => [toDouble(lo, unit), toDouble(hi, unit)]));
+  return cell.box.flatMap(({ lo, hi }) => [toDouble(lo, unit), toDouble(hi, unit)]);
 }
 
 export const centreOf = (box: FloatBox): number[] =>

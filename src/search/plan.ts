@@ -95,9 +95,10 @@ export function examine<B>(gauge: Gauge<B>, box: B, cases: readonly number[]): n
     ...claims.sort((a, b) => promise(b) - promise(a)).slice(0, claimsToFollow),
   ];
 
-  const widths = Array.from({ length: gauge.variables }, (_, variable) =>
-    targets.some((target) => affects(variable, target)) ? gauge.width(box, variable) : 0,
-  );
+  const unsettled = targets.reduce((all, target) => all | target.unsettled, 0);
+  const widths: number[] = [];
+  for (let variable = 0; variable < gauge.variables; variable++)
+    widths.push(unsettled & variableBit(variable) ? gauge.width(box, variable) : 0);
   const widest = Math.max(0, ...widths);
   if (widest === 0) return undefined;
   return new Plan(

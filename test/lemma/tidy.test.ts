@@ -27,6 +27,7 @@ describe("files as people save them", () => {
     "UTF-16 without a mark": utf16(clean),
     "Latin-1": Buffer.from(clean, "latin1"),
     "curly quotes in Windows-1252": Buffer.from(clean.replace('"Café"', "\x93Café\x94"), "latin1"),
+    "a stray byte in UTF-8": Buffer.concat([Buffer.from(`${typeset}# `), Buffer.of(0xe9)]),
     "typeset symbols": typeset,
   });
 

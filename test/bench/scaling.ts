@@ -1,0 +1,26 @@
+/** How time and memory grow with the leaves. Arguments: slacks of a generated lemma (less is harder). */
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { cauchySchwarz } from "../cluster/lemmas.js";
+import { boxcert, cost, folder, row, table } from "./support/measure.js";
+
+const slacks = process.argv.length > 2 ? process.argv.slice(2) : ["0.001", "0.0002"];
+table(
+  "Each cost is wall s / CPU s / peak MB.",
+  "slack",
+  "status",
+  "leaves",
+  "prove",
+  "CPU µs a leaf",
+  "verify",
+  "CPU µs a leaf",
+);
+for (const slack of slacks) {
+  const lemma = join(folder, `${slack}.lemma`);
+  writeFileSync(lemma, cauchySchwarz(slack));
+  const proved = boxcert("prove", lemma);
+  const [{ leaves, certificate }] = proved.results;
+  const verified = boxcert("verify", certificate);
+  const costs = [proved, verified].flatMap((run) => [cost(run), ((1e6 * run.cpu) / leaves).toFixed(1)]);
+  row(slack, verified.results[0].status, leaves, ...costs);
+}
