@@ -88,6 +88,13 @@ const pastALimit = {
   "repeated squaring": () => certificate(`var x in [0, 1] ${squaring} claim c: a900 > 0`, [claim], finest),
   "a tower of powers and exp": () =>
     certificate("var x in [0, 1] claim c: exp(exp((1e308 + x)^1023)) > 0", [claim], finest),
+  // The arithmetic that comes before a fault is paid in full.
+  "a range of 900 logarithms, then too deep": () =>
+    certificate(
+      `var x in [0, ${times(900, (k) => `log(${k}.3)`, "+")}] claim c: true`,
+      Array(5000).fill(split),
+      finest,
+    ),
   "an unclosed string": () => certificate(`lemma "${"a".repeat(499_990)}`),
   "a path that makes many steps back": () =>
     certificate(`import "${"a/".repeat(125_000)}${"b/../".repeat(49_000)}"`),
@@ -106,8 +113,8 @@ const withinLimits = {
   "262,144 leaves": () => certificate(simple, fullTree(18)),
   "4,194,304 leaves": () => certificate(simple, fullTree(22)),
   "131,071 chunks": () => oneCodeEach([...fullTree(16)]),
-  "31 lines of 4 MiB": () =>
-    oneCodeEach([...fullTree(4)], Buffer.alloc(3_145_000, Buffer.of(0, 0, 0, 255, 255))),
+  "63 lines of 4 MiB": () =>
+    oneCodeEach([...fullTree(5)], Buffer.alloc(3_145_000, Buffer.of(0, 0, 0, 255, 255))),
   "60,000 nodes at 31 precisions": () =>
     certificate(`var x in [1, 1] ${wide} claim c: wide > 0`, [
       ...Array(30).fill([split, claim, sharpen]).flat(),
