@@ -11,8 +11,9 @@ export interface Entry {
   readonly verdict: Verdict;
 }
 
-/** Leaves room under 5 MB for the notices of what was left out. */
-const pageBytes = 4_700_000;
+const pageBytes = 4_900_000;
+/** Enough to say that a part was left out. */
+const noticeBytes = 200;
 const statuses = ["error", "rejected", "partial", "verified"] as const;
 
 const badge = (status: Verdict["status"], count?: number): Markup =>
@@ -77,6 +78,7 @@ export function reportHtml(title: string, entries: readonly Entry[], budget = pa
     check the files with <code>boxcert verify</code>. Pictures and the ends of boxes are approximate.</footer>
     <script>${new Markup(script)}</script></body></html>\n`;
   const blocks = entries.map(({ verdict }) => blocksOf(verdict));
-  const share = fairShare(blocks.flat(), budget - page([]).bytes);
+  const all = blocks.flat();
+  const share = fairShare(all, budget - page([]).bytes - noticeBytes * all.length);
   return page(blocks.map((own) => own.map((block) => block.within(share)))).source;
 }

@@ -9,6 +9,7 @@ export interface Legend {
   readonly kinds: readonly (Kind & { readonly role: string; readonly boxes: number })[];
   readonly unused: readonly string[];
   readonly kindOf: (label: string) => number;
+  readonly isClaim: (kind: number) => boolean;
 }
 
 // Claims are cool, assumptions warm and ranges grey. Red is kept for what is open.
@@ -17,7 +18,7 @@ const palettes: Record<Constraint["kind"], readonly string[]> = {
   claim: `#5b9bd5 #5fbf9f #a58bd6 #a9cf6b #7fd3e6 #d795cb #3f72b0 #3d9468 #c3c4f4 #2f9aa8 #7862b5 #cfe8b0
     #a6599c #b5d9f5 #76a043 #a9e6d2 #ecc6e8 #56689a #8aa9a0 #7f8cf0 #4fd17a #336f73`.split(/\s+/),
   assume: "#f6d58e #efa96b #f7e9c0 #cfa255 #f3c4ad #b9825a #e6d45f #d9c3a0 #c98f7e #a8923f".split(" "),
-  range: "#e9ebee #d3d7dc #bcc2c9 #f4f5f6 #a6adb6 #dfe1e4 #c8ccd2 #939aa4".split(" "),
+  range: "#e9ebee #d5d9de #f6f7f8 #c5cad1 #e0dedb #cfccc8 #eeece9 #b9bfc7".split(" "),
 };
 const roles = { claim: "claim holds", assume: "assumption fails", range: "out of range" };
 
@@ -42,7 +43,12 @@ export function legendOf({ constraints }: Statement, verdict: Verdict): Legend {
   ];
   const places = new Map(used.map(({ label }, at) => [label, at + 1]));
   const unused = all.filter(({ boxes, kind }) => boxes === 0 && kind !== "range").map(({ label }) => label);
-  return { kinds, unused, kindOf: (label) => places.get(label) ?? kinds.length - 1 };
+  return {
+    kinds,
+    unused,
+    kindOf: (label) => places.get(label) ?? kinds.length - 1,
+    isClaim: (kind) => kinds[kind].role === roles.claim,
+  };
 }
 
 export function legendTable({ kinds, unused }: Legend): Markup {

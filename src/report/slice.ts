@@ -1,14 +1,14 @@
 import type { PackedTree } from "./coarsen.js";
-import { clipped, counted, embeddedJson, markup, type Markup } from "./html.js";
+import { counted, embeddedJson, markup, type Markup } from "./html.js";
 import { legendTable, type Legend } from "./legend.js";
 import { sideText, type Picture } from "./page/data.js";
 import type { Subdivision } from "./subdivision.js";
 
 function regionList({ regions, axes }: Subdivision): Markup {
   const entries = regions.map(({ box, leaves }) => {
-    const sides = axes.map((axis, at) => sideText(axis, box[2 * at], box[2 * at + 1])).join(", ");
+    const sides = axes.map((axis, at) => sideText(axis, box[2 * at], box[2 * at + 1]));
     return markup`<li><button class="region">Show</button> ${counted(leaves, "open box", "open boxes")} within
-      ${clipped(sides, 600)}</li>`;
+      ${sides.map((side) => markup`<span>${side}</span>`)}</li>`;
   });
   return markup`<div class="regions"><h3>Critical regions</h3><ul>${entries}</ul>
     <p class="quiet">Each has a red frame${axes.length > 2 && ", which is dashed if the slice misses it"}.</p></div>`;

@@ -1,3 +1,4 @@
+import type { Legend } from "./legend.js";
 import type { Slice } from "./page/data.js";
 import { centreOf, isLeaf, kindOf, nodeCodes, wholeWindow, type Tree } from "./page/tree.js";
 
@@ -18,8 +19,16 @@ function samplePoints(tree: Tree): number[][] {
   });
 }
 
-/** Among slices over the variables that are split most, the one with the greatest variety of boxes and colours. */
-export function informativeSlice(tree: Tree, variables: number, through?: readonly number[]): Slice {
+/**
+ * Among slices over the variables that are split most, one with a great variety of boxes and colours, and with
+ * some room where the claim is at work.
+ */
+export function informativeSlice(
+  tree: Tree,
+  variables: number,
+  legend: Legend,
+  through?: readonly number[],
+): Slice {
   if (variables <= 2) return { x: 0, y: variables === 2 ? 1 : -1, point: through ?? centreOf(tree.boxOf(0)) };
   const uses = new Uint32Array(256);
   for (let at = 0; at < tree.nodes.length; at++) uses[tree.nodes[at]]++;
@@ -31,7 +40,9 @@ export function informativeSlice(tree: Tree, variables: number, through?: readon
   );
   const scores = slices.map((slice) => {
     const leaves = tree.raster(slice, wholeWindow, previewSide, previewSide);
-    return entropy(leaves) + entropy(leaves.map((leaf) => kindOf(tree.nodes[leaf])));
+    const kinds = leaves.map((leaf) => kindOf(tree.nodes[leaf]));
+    const claimed = kinds.filter(legend.isClaim).length / kinds.length;
+    return entropy(leaves) + entropy(kinds) + 3 * Math.min(Math.sqrt(claimed), 0.5);
   });
   return slices[scores.indexOf(Math.max(...scores))];
 }

@@ -12,8 +12,10 @@ const openings: Record<string, string> = {
   otherwise: "or",
 };
 
-function formula({ math }: LatexItem): Markup {
-  return new Markup(temml.renderToString(`\\displaystyle ${math}`, { throwOnError: true, wrap: "tex" }));
+function formula({ math = "" }: LatexItem): Markup {
+  // Temml leaves no space after a relation of two signs where a line may break.
+  const spaced = math.replace(/ :(=|\\Leftrightarrow) /, "$&\\;");
+  return new Markup(temml.renderToString(spaced, { throwOnError: true, wrap: "tex" }));
 }
 
 /** Variables that follow each other share a row, and so do abbreviations. */

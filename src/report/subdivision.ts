@@ -49,7 +49,7 @@ function nodesOf(domain: Domain, tree: Iterable<number>, legend: Legend): Uint8A
 }
 
 function regionsOf(tree: Tree, axes: readonly Axis[]): Subdivision["regions"] {
-  function* openBoxes(): Generator<Float64Array> {
+  function* openBoxes(): Generator<number[]> {
     for (let at = -1; (at = tree.nodes.indexOf(leafCode(openKind), at + 1)) >= 0;) yield tree.boxOf(at);
   }
   const keys = axes.map((_, at) => `${at}`);
@@ -72,5 +72,10 @@ export function subdivisionOf(domain: Domain, codes: Iterable<number>, legend: L
   const axes = axesOf(domain);
   const tree = new Tree(nodesOf(domain, codes, legend), axes);
   const regions = regionsOf(tree, axes);
-  return { nodes: tree.nodes, axes, regions, start: informativeSlice(tree, axes.length, regions[0]?.point) };
+  return {
+    nodes: tree.nodes,
+    axes,
+    regions,
+    start: informativeSlice(tree, axes.length, legend, regions[0]?.point),
+  };
 }

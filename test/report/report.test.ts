@@ -63,7 +63,7 @@ describe("boxcert report", () => {
     });
     const entries = (await verify(folder, { jobs: 1 })).map((verdict) => ({ name: "a", verdict }));
     const html = reportHtml("", entries, 200_000);
-    expect(Buffer.byteLength(html)).toBeLessThan(201_000);
+    expect(Buffer.byteLength(html)).toBeLessThan(200_000);
     const [, good, large, long] = html.split("<section");
     expect(good).toContain("<math");
     expect(good).not.toContain('class="notice"');

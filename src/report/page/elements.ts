@@ -20,12 +20,12 @@ export function ticks(axis: Axis, from: number, to: number, start: "left" | "bot
     return made;
   };
   // Long numbers need more room.
-  const rough = (high - low) / (high - low < 1e-4 * Math.abs(high) ? 3 : 7);
+  const rough = (high - low) / (high - low < 1e-4 * Math.abs(high) && start === "left" ? 5 : 8);
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = [1, 2, 5, 10].map((factor) => factor * power).find((size) => size >= rough);
   if (!step || !Number.isFinite(step)) return [tick(numberText(low, Math.abs(low)), 0.5)];
   const first = Math.ceil(low / step - 1e-6);
-  return Array.from({ length: 8 }, (_, at) => (first + at) * step)
+  return Array.from({ length: 9 }, (_, at) => (first + at) * step)
     .filter((value) => value <= high + 1e-6 * step)
     .map((value) => tick(numberText(value, step), (value - low) / (high - low)));
 }

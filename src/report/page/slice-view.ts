@@ -115,7 +115,10 @@ export class SliceView {
     this.part(".x-ticks").replaceChildren(...ticks(axes[slice.x], window[0], window[1], "left"));
     if (slice.y >= 0) {
       this.part(".y-name").textContent = axes[slice.y].name;
-      this.part(".y-ticks").replaceChildren(...ticks(axes[slice.y], window[2], window[3], "bottom"));
+      const labels = ticks(axes[slice.y], window[2], window[3], "bottom");
+      const longest = Math.max(0, ...labels.map(({ textContent }) => textContent.length));
+      this.part(".y-ticks").replaceChildren(...labels);
+      this.part(".y-ticks").style.minWidth = `${longest + 1}ch`;
     }
     this.root.classList.add("drawn");
   }

@@ -16,18 +16,20 @@ export const isMerged = (code: number): boolean => (code - nodeCodes.firstLeaf) 
 export type Window = readonly [left: number, right: number, bottom: number, top: number];
 export const wholeWindow: Window = [0, 1, 0, 1];
 
-export const centreOf = (box: ArrayLike<number>): number[] =>
-  Array.from({ length: box.length / 2 }, (_, at) => (box[2 * at] + box[2 * at + 1]) / 2);
+export const centreOf = (box: readonly number[]): number[] =>
+  box.slice(box.length / 2).map((_, at) => (box[2 * at] + box[2 * at + 1]) / 2);
 
 /** A certificate's tree in pre-order, for drawing only. */
 export class Tree {
   /** For each node, where its subtree ends. */
   readonly ends: Int32Array;
+  private readonly root: readonly number[];
 
   constructor(
     readonly nodes: Uint8Array,
     private readonly axes: readonly Axis[],
   ) {
+    this.root = axes.flatMap(() => [0, 1]);
     const ends = (this.ends = new Int32Array(nodes.length));
     for (let at = nodes.length - 1; at >= 0; at--)
       ends[at] = isLeaf(nodes[at])
@@ -37,19 +39,15 @@ export class Tree {
           : ends[ends[at + 1]];
   }
 
-  private root(): Float64Array {
-    return Float64Array.from({ length: 2 * this.axes.length }, (_, at) => at % 2);
-  }
-
   /** The checker rounds a middle down to its grid, which shows where that is coarse. */
-  private middle(box: Float64Array, variable: number, isSharpened: boolean): number {
+  private middle(box: number[], variable: number, isSharpened: boolean): number {
     const sum = box[2 * variable] + box[2 * variable + 1];
     const { steps } = this.axes[variable];
     return steps === 0 || isSharpened ? sum / 2 : Math.floor(Math.round(sum * steps) / 2) / steps;
   }
 
-  boxOf(node: number): Float64Array {
-    const box = this.root();
+  boxOf(node: number): number[] {
+    const box = this.root.slice();
     for (let at = 0, isSharpened = false; at !== node;) {
       const code = this.nodes[at++];
       if (code === nodeCodes.sharpen) isSharpened = true;
@@ -74,7 +72,7 @@ export class Tree {
   ): Int32Array {
     const { nodes, ends } = this;
     const leaves = new Int32Array(width * height);
-    const box = this.root();
+    const box = this.root.slice();
     const cut = (share: number, pixels: number, from: number, to: number) =>
       Math.min(Math.max(Math.ceil(share * pixels - 0.5), from), to);
 
