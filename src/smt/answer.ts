@@ -35,7 +35,7 @@ async function huntForModel(
 /** Values that a division by zero might need to have: those near the problem's constants, and extreme ones. */
 function likelyQuotients({ assertions }: Problem): Rational[] {
   const constants = subterms(assertions).map((term) => linearForm(term).constant);
-  const sizes = [zero, rational(10n ** 9n), ...constants.flatMap((value) => [value, plus(value, one)])];
+  const sizes = [zero, one, rational(10n ** 9n), ...constants.flatMap((value) => [value, plus(value, one)])];
   const distinct = new Map(
     sizes.flatMap((size) => [size, negated(size)]).map((value) => [friendlyText(value), value]),
   );

@@ -103,7 +103,8 @@ class Reader implements Script {
     const [head, ...operands] = form.kind === "list" ? form.items : [form];
     if (head === undefined || !isSymbol(head)) refuse(form, `${described(head ?? form)} is not supported`);
     const name = head.text;
-    const local = head === form ? locals.get(name) : undefined;
+    const isNumeral = head.kind === "plain" && /^\d/.test(name);
+    const local = head === form && !isNumeral ? locals.get(name) : undefined;
     if (local) return local;
     if (head !== form && head.kind === "plain") {
       if (name === "let") return this.binder(form, locals, scope);
@@ -111,7 +112,6 @@ class Reader implements Script {
       if (name === "forall" || name === "exists") refuse(head, `the quantifier ${name} is not supported`);
       if (name === "_") refuse(form, `${described(form)} is not supported`);
     }
-    const isNumeral = head.kind === "plain" && /^\d/.test(name);
     const operator = isNumeral || locals.has(name) ? undefined : (scope(name) ?? operators.get(name));
     if (!operator && head !== form) refuse(head, `the function ${name} is not supported`);
     if (!operator) return this.literal(form);

@@ -10,7 +10,7 @@ import {
 } from "./polynomial.js";
 import { refuse } from "./syntax.js";
 
-const totalFunctions = ["pi", "abs", "min", "max", "sin", "cos", "atan", "exp", "safesqrt", "tanh"] as const;
+type TotalFunction = "pi" | "abs" | "min" | "max" | "sin" | "cos" | "atan" | "exp" | "safesqrt" | "tanh";
 /** `div` is the file's own `/`, to which SMT-LIB gives some value at 0. A `quotient` has none there. */
 const partialFunctions = [
   "div",
@@ -25,7 +25,7 @@ const partialFunctions = [
 ] as const;
 const conditions = ["lt", "le", "and", "or"] as const;
 
-export type FunctionName = (typeof totalFunctions | typeof partialFunctions)[number];
+export type FunctionName = TotalFunction | (typeof partialFunctions)[number];
 export type Op = "variable" | "sum" | "product" | "if" | FunctionName | (typeof conditions)[number];
 
 /** A number is a `sum` of nothing, true an `and` of nothing, and false an `or` of nothing. */
