@@ -1,20 +1,19 @@
-import { chmodSync, existsSync, readFileSync, rmSync } from "node:fs";
+import { appendFileSync, chmodSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
 const outdir = process.argv[2] ?? "dist";
 if (outdir === "dist") rmSync(outdir, { recursive: true, force: true });
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const common = { bundle: true, platform: "node", format: "esm", target: "node20", logLevel: "warning" };
-const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, f]) => existsSync(f)));
 
 await build({
   ...common,
-  entryPoints: present({
+  entryPoints: {
     boxcert: "src/cli/main.ts",
     index: "src/index.ts",
     "search-thread": "src/prove/thread.ts",
     "replay-thread": "checker/thread.ts",
-  }),
+  },
   outdir,
   splitting: true,
   // Loading these two module by module would double the time that a small verification takes.
@@ -22,12 +21,20 @@ await build({
 });
 chmodSync(`${outdir}/boxcert.js`, 0o755);
 
-if (existsSync("checker/command/main.ts"))
-  await build({
-    ...common,
-    entryPoints: ["checker/command/main.ts"],
-    outfile: `${outdir}/boxcert-verify.mjs`,
-  });
+// The checker alone travels without node_modules, so it carries the licences of what it embeds.
+const outfile = `${outdir}/boxcert-verify.mjs`;
+const { metafile } = await build({
+  ...common,
+  entryPoints: ["checker/command/main.ts"],
+  outfile,
+  metafile: true,
+});
+const embedded = Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/[^/]+/.exec(file) ?? []);
+for (const folder of new Set(embedded.sort())) {
+  const licence = readdirSync(folder).find((name) => /^licen[sc]e/i.test(name));
+  const text = `${folder.split("/").at(-1)}\n\n${readFileSync(`${folder}/${licence}`, "utf8").trim()}`;
+  appendFileSync(outfile, `\n${text.replaceAll("\r", "").replace(/^/gm, "// ")}\n`);
+}
 
 // What a report carries inside it.
 await build({
