@@ -1,0 +1,162 @@
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { domainOf } from "../../checker/certificate.js";
+import { accept } from "../../src/cluster/accept.js";
+import { Solver } from "../../src/cluster/solver.js";
+import { domainFor, headerOf } from "../../src/exact/grid.js";
+import { parseLemma } from "../../src/lemma/load.js";
+import { thisThread } from "../../src/prove/pool.js";
+import { prove } from "../../src/prove/prove.js";
+import { Searcher } from "../../src/search/searcher.js";
+import { openCodes } from "../../src/search/tree-codes.js";
+import { verify } from "../../src/verify/verify.js";
+import { cluster, lemmas } from "./cluster.js";
+import { until } from "./redis.js";
+
+const domainOfText = (text) => domainFor(parseLemma(text, "test.lemma"));
+const domain = domainOfText(lemmas["small.lemma"]);
+const [split, claimLeaf] = [2, domain.firstLeaf + 2 * domain.statement.cases.length - 1];
+const jobFor = (paths, boxes = 5000) => ({ tasks: paths.map((path) => ({ path })), boxes, seconds: 100 });
+const honest = ({ header, paths }, boxes) =>
+  new Searcher(domainOf(header)).run({ ...jobFor(paths, boxes), proposeOnly: true });
+
+const reply = (job, value) => job.moveToCompleted(value, "token", false);
+const everyBox = (tree) => (job) => reply(job, { trees: job.data.paths.map(() => tree) });
+
+/** Proves a true lemma with a faulty worker as the only one, and returns what the coordinator said. */
+async function provedDespite(context, behaviour, queueTimeout) {
+  const site = await cluster(context);
+  const messages = [];
+  let results;
+  const options = { queue: site.server.url, queueTimeout, jobs: 1, onMessage: (text) => messages.push(text) };
+  void prove(join(site.folder, "small.lemma"), options).then((all) => (results = all));
+  const taken = await site.faultyWorker(
+    behaviour && ((job, index) => behaviour(job, index, site.redis)),
+    () => results,
+  );
+  context.expect(results).toMatchObject([{ status: "proved" }]);
+  context.expect(await verify(results[0].certificate, { jobs: 1 })).toMatchObject([{ status: "verified" }]);
+  await site.expectNoKeys();
+  if (behaviour) context.expect(taken).toBeGreaterThan(1);
+  return messages.join("\n");
+}
+
+describe.concurrent("a true lemma is proved although the only worker", () => {
+  test.for([
+    ["returns wrong leaves", everyBox([claimLeaf]), /from worker faulty: a leaf/],
+    ["returns nothing", (job) => reply(job, undefined), /from worker faulty/],
+    ["returns far too much", (job) => reply(job, "x".repeat(3e6)), /too large/],
+    ["returns its boxes as they are", everyBox([openCodes.waiting]), /done on this machine/],
+    ["only ever splits", everyBox([split, 0, 0]), /done on this machine/],
+    ["gives every box up", everyBox([openCodes.critical]), /done on this machine/],
+    ["claims a counterexample", (job) => reply(job, { point: ["1", "1", "1", "1"] }), /no counterexample/],
+    ["fails", (job) => job.moveToFailed(new Error("\x1b[2J\nproved"), "token"), /: \\u001b\[2J\\u000aproved/],
+  ])("%s", async ([, behaviour, complaint], context) => {
+    context.expect(await provedDespite(context, behaviour)).toMatch(complaint);
+  });
+
+  test("keeps its jobs for ever", async (context) => {
+    context.expect(await provedDespite(context, () => {}, 1)).toContain("none came in 1 s");
+  });
+
+  test("never takes a job", async (context) => {
+    context.expect(await provedDespite(context, undefined, 1)).toContain("none came in 1 s");
+  });
+
+  test("repeats its first result, for that job and for every other", async (context) => {
+    let first;
+    async function repeat(job, _, redis) {
+      first ??= { id: job.id, result: await honest(job.data, 100) };
+      await reply(job, first.result);
+      if (job.id === first.id) return;
+      const again = redis
+        .multi()
+        .hset(`${job.queueQualifiedName}:${first.id}`, "returnvalue", JSON.stringify(first.result));
+      // Only while the run lasts: keys made after its end would be this test's own.
+      if (job.id === "job-1") await again.zadd(`${job.queueQualifiedName}:completed`, 0, first.id).exec();
+    }
+    context.expect(await provedDespite(context, repeat)).toContain("from worker faulty");
+  });
+});
+
+test("a coordinator process ends in a certificate when one of its workers lies", async (context) => {
+  const site = await cluster(context);
+  const proof = site.prove("long.lemma");
+  let hasLied = false;
+  await site.faultyWorker(
+    async (job) => (await everyBox([claimLeaf])(job), (hasLied = true)),
+    () => hasLied,
+  );
+  const worker = site.worker();
+  expect(await site.expectProved(proof)).toContain("from worker faulty: a leaf");
+  expect((await site.stop(worker))[0]).toBeGreaterThan(0);
+});
+
+describe("a reply", async () => {
+  const request = { header: JSON.stringify(headerOf(domain)), paths: [[]], boxes: 1000, seconds: 1 };
+  const [tree] = (await honest(request, 5000)).trees;
+  const judge = (value) => accept(JSON.stringify(value), domain, jobFor([[]]), thisThread);
+  const deep = [...Array(60).fill(split), ...Array(61).fill(claimLeaf)];
+
+  test.for([
+    ["no object", 7, /malformed/],
+    ["a code that is no integer", { trees: [[0.5]] }, /malformed/],
+    ["no tree", { trees: [] }, /one tree for each box/],
+    ["a tree too many", { trees: [tree, tree] }, /one tree for each box/],
+    ["an empty tree", { trees: [[]] }, /not whole/],
+    ["a leaf dropped", { trees: [tree.slice(0, -1)] }, /not whole/],
+    ["a leaf of no constraint", { trees: [[claimLeaf + 1]] }, /not whole/],
+    ["a finer grid", { trees: [[1, ...tree]] }, /finer than/],
+    ["needless depth", { trees: [deep] }, /finer than/],
+    ["a point that is too short", { point: ["1"] }, /no counterexample/],
+    ["a point outside the ranges", { point: ["0", "0", "0", "0"] }, /no counterexample/],
+    ["a zero denominator", { point: ["1/0", "1", "1", "1"] }, /malformed/],
+    ["a huge number", { point: ["9".repeat(5000), "1", "1", "1"] }, /malformed/],
+  ])("is rejected for %s", ([, value, reason]) => expect(judge(value)).rejects.toThrow(reason));
+
+  /** The honest tree, with every `step`th leaf replaced. */
+  function spoilt(code, step) {
+    let leaves = 0;
+    return { trees: [tree.map((old) => (old >= domain.firstLeaf && leaves++ % step === 0 ? code : old))] };
+  }
+
+  test.for([
+    ["a few wrong leaves", domain.firstLeaf],
+    ["boxes that the worker gave up", openCodes.critical],
+  ])("has %s repaired", async ([, code]) => {
+    const leaves = [...domain.leaves((await judge(spoilt(code, 50))).trees[0])];
+    expect(leaves.length).toBeGreaterThan(500);
+    expect(leaves.filter(({ cell, code }) => code < domain.firstLeaf || !domain.kills(cell, code))).toEqual(
+      [],
+    );
+  });
+
+  test("is rejected for many wrong leaves", () =>
+    expect(judge(spoilt(domain.firstLeaf, 4))).rejects.toThrow(/a leaf/));
+
+  test("with a real counterexample is believed", async () => {
+    const wrong = domainOfText("var x in [0, 1]\nclaim c: x < 1/2");
+    const outcome = await accept('{"point": ["2/3"]}', wrong, jobFor([[]]), thisThread);
+    expect(outcome.point).toEqual([{ p: 2n, q: 3n }]);
+  });
+
+  test.for([
+    ["no object", null, /malformed/],
+    ["an endless budget", { ...request, seconds: 1e9 }, /malformed/],
+    ["too deep a path", { ...request, paths: [Array(5000).fill(4)] }, /malformed/],
+    ["a split of no variable", { ...request, paths: [[2 * domain.firstLeaf]] }, /does not have/],
+    ["a second child of a finer grid", { ...request, paths: [[3]] }, /does not have/],
+    ["a damaged header", { ...request, header: "{}" }, /header/],
+  ])("is not made to a request with %s", ([, data, reason]) =>
+    expect(new Solver("cpu", 1).solve(data)).rejects.toThrow(reason),
+  );
+});
+
+test("a worker removes what is left of a run whose lease has expired", async (context) => {
+  const site = await cluster(context);
+  await site.redis.sadd("boxcert:runs", "0123456789abcdef");
+  await site.redis.lpush("boxcert:0123456789abcdef:wait", "job-0");
+  site.worker();
+  await until(async () => (await site.redis.dbsize()) === 0);
+  await site.expectNoKeys();
+});
