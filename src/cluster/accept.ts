@@ -4,25 +4,37 @@ import { confirmCounterexample } from "../exact/point.js";
 import { parseRational, type Rational } from "../exact/rational.js";
 import type { Executor } from "../prove/executor.js";
 import type { Job, Outcome } from "../search/searcher.js";
-import { forEachLeaf, isOpen, isWholeTree, openCodes, type Path } from "../search/tree-codes.js";
+import { forEachLeaf, isOpen, isWholeTree, openCodes } from "../search/tree-codes.js";
 import { decodeJson, most, Reply } from "./messages.js";
 
 /** Past where doubles stop. Deeper splits could use up the depth limit, and make a true lemma undecided. */
 const mostHalvings = 52;
-/** Rounding spoils few leaves, and a real search settles boxes as it opens others. */
+/** On a box as narrow as this, a leaf may well fail by rounding, or need exact arithmetic. */
+const narrowHalvings = 20;
+/** Rounding spoils few other leaves, and a real search settles boxes as it opens others. */
 const leavesPerFault = 8;
 const openedPerSettled = 64;
 
-/** Whether a search in doubles could have made the inner nodes of this whole tree. */
-function hasPlausibleSplits(tree: readonly number[], start: Path, { firstLeaf }: Domain): boolean {
-  if (tree.includes(codes.sharpen)) return false;
-  let isPlausible = true;
-  forEachLeaf(tree, start, firstLeaf, (_, path) => {
-    if (path.length <= mostHalvings || !isPlausible) return;
-    const halvings = new Uint16Array(firstLeaf);
-    isPlausible = path.every((step, at) => ++halvings[step >> 1] <= mostHalvings || at < start.length);
-  });
-  return isPlausible;
+/** What the leaves of whole trees claim. It throws unless a search in doubles could have made their boxes. */
+function countLeaves(trees: readonly number[][], { tasks }: Job, { firstLeaf }: Domain) {
+  const count = { killed: 0, opened: -trees.length, narrow: 0 };
+  const halvings = new Uint16Array(firstLeaf);
+  const tooFine = () => reject("a tree is finer than a search in doubles makes it");
+  for (const [index, tree] of trees.entries()) {
+    const start = tasks[index].path;
+    if (tree.includes(codes.sharpen)) tooFine();
+    forEachLeaf(tree, start, firstLeaf, (code, path) => {
+      halvings.fill(0);
+      let isNarrow = false;
+      for (let at = 0; at < path.length; at++) {
+        const times = ++halvings[path[at] >> 1];
+        if (times > mostHalvings && at >= start.length) tooFine();
+        isNarrow ||= times > narrowHalvings;
+      }
+      count[isNarrow && code !== openCodes.waiting ? "narrow" : isOpen(code) ? "opened" : "killed"]++;
+    });
+  }
+  return count;
 }
 
 function acceptPoint({ statement }: Domain, fractions: readonly string[]): Outcome {
@@ -47,14 +59,10 @@ export async function accept(
   if ("point" in reply) return acceptPoint(domain, reply.point);
   const { trees } = reply;
   if (trees.length !== job.tasks.length) reject("it does not have one tree for each box");
-  const all = trees.flat();
-  if (all.length > most.codes) reject("it is too large");
+  if (trees.reduce((sum, { length }) => sum + length, 0) > most.codes) reject("it is too large");
   if (!trees.every((tree) => isWholeTree(tree, domain))) reject("a tree is not whole");
-  if (!trees.every((tree, index) => hasPlausibleSplits(tree, job.tasks[index].path, domain)))
-    reject("a tree is finer than a search in doubles makes it");
-  const settled = all.filter((code) => code >= domain.firstLeaf).length;
-  const opened = all.filter(isOpen).length - trees.length;
-  if (settled === 0 || opened > openedPerSettled * settled) return undefined;
+  const { killed, opened, narrow } = countLeaves(trees, job, domain);
+  if (killed + narrow === 0 || opened > openedPerSettled * (killed + narrow)) return undefined;
 
   // Only this machine may give a box up.
   const doubted = (code: number) => (code === openCodes.critical ? openCodes.hard : code);
@@ -62,6 +70,6 @@ export async function accept(
     ...job,
     tasks: job.tasks.map(({ path }, index) => ({ path, tree: trees[index].map(doubted) })),
     strict: true,
-    excused: Math.floor(settled / leavesPerFault),
+    excused: narrow + Math.floor(killed / leavesPerFault),
   });
 }

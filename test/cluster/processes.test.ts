@@ -130,7 +130,8 @@ describe("a proof on a cluster", () => {
     };
     const site = await cluster(context, { files });
     const worker = site.worker();
-    const { stdout } = await site.prove(...Object.keys(files)).done;
+    const { stdout, stderr } = await site.prove(...Object.keys(files)).done;
+    context.expect(stderr).not.toContain("warning");
     const [refuted, ...others] = jsonLines(stdout);
     context.expect(refuted).toMatchObject({ status: "refuted", backend: "queue" });
     context.expect(others.map(({ status }) => status)).toEqual(["undecided", "proved"]);
