@@ -7,7 +7,7 @@ import { builtFile } from "../io/package.js";
 
 export const host = (): Host => ({
   threadScript: builtFile("replay-thread.js"),
-  loadLemma: async (file) => (await import("../lemma/load.js")).loadLemma(file),
+  loadLemma: async (file) => (await import("../smt/load.js")).loadStatement(file),
 });
 
 export interface VerifyOptions {

@@ -10,6 +10,7 @@ import { verify } from "../../src/verify/verify.js";
 import { certificate } from "../report/certificates.js";
 import { boxcert, scratch, start } from "../support/cli.js";
 import { filesIn, newKey } from "./bags.js";
+import { has } from "../support/tools.js";
 
 const definitions = "def square(x) = x^2\n";
 const lemma = (path, title = "Squares") =>
@@ -76,26 +77,29 @@ describe("a bundle", () => {
     expect(read("bag-info.txt")).toContain(`Payload-Oxum: ${octets}.${payload.length}\n`);
   });
 
-  it("passes every command of its note, unpacked in an empty folder", async () => {
-    const empty = scratch();
-    execFileSync("tar", ["xzf", join(cwd, "bag.tar.gz")], { cwd: empty });
-    const unpacked = join(empty, "supplement");
-    expect(filesIn(unpacked)).toEqual(filesIn(bag));
-    const commands = read("README.md").match(/(?<=^ {4})\S.*/gm);
-    const programs = "node shasum ssh-keygen shasum ssh-keygen python3 node".split(" ");
-    expect(commands.map((line) => line.split(" ")[0])).toEqual(programs);
-    const nodeAlone = scratch();
-    symlinkSync(process.execPath, join(nodeAlone, "node"));
-    // The first comes again last: no command may leave a file behind.
-    for (const line of [...commands, commands[0]]) {
-      const env = line.startsWith("node") ? { PATH: nodeAlone, NODE_PATH: "" } : {};
-      expect(await start("/bin/sh", ["-c", line], { cwd: unpacked, env }).done, line).toMatchObject({
-        code: 0,
-      });
-    }
-  });
+  it.runIf(has("tar", "shasum", "ssh-keygen", "python3"))(
+    "passes every command of its note, unpacked in an empty folder",
+    async () => {
+      const empty = scratch();
+      execFileSync("tar", ["xzf", join(cwd, "bag.tar.gz")], { cwd: empty });
+      const unpacked = join(empty, "supplement");
+      expect(filesIn(unpacked)).toEqual(filesIn(bag));
+      const commands = read("README.md").match(/(?<=^ {4})\S.*/gm);
+      const programs = "node shasum ssh-keygen shasum ssh-keygen python3 node".split(" ");
+      expect(commands.map((line) => line.split(" ")[0])).toEqual(programs);
+      const nodeAlone = scratch();
+      symlinkSync(process.execPath, join(nodeAlone, "node"));
+      // The first comes again last: no command may leave a file behind.
+      for (const line of [...commands, commands[0]]) {
+        const env = line.startsWith("node") ? { PATH: nodeAlone, NODE_PATH: "" } : {};
+        expect(await start("/bin/sh", ["-c", line], { cwd: unpacked, env }).done, line).toMatchObject({
+          code: 0,
+        });
+      }
+    },
+  );
 
-  it("gives the paper the hashes and the fingerprints", async () => {
+  it.runIf(has("shasum"))("gives the paper the hashes and the fingerprints", async () => {
     const verdicts = await verify(bag);
     const [manifestHash] = execFileSync("shasum", ["-a", "256", "manifest-sha256.txt"], { cwd: bag })
       .toString()

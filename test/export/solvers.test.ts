@@ -8,6 +8,7 @@ import { toSmt2 } from "../../src/export/smt2.js";
 import { parseLemma } from "../../src/lemma/load.js";
 import { solve } from "../smt/support.js";
 import { scratch, start } from "../support/cli.js";
+import { has } from "../support/tools.js";
 
 const statement = (text) => parseLemma(text, "a.lemma");
 const z3 = (text) => execFileSync("z3", ["-in"], { input: toSmt2(statement(text)), encoding: "utf8" }).trim();
@@ -17,7 +18,7 @@ const awkward = `lemma "*) (assert false) (*) Axiom no : False. (*"  cite "a | b
   var exists in [0, 1]  var R in [1, 2]  var α in [0, exists]  var alpha in [3, 4]  var x' in [0, 1]
   let root1 = R + x'  let PI = sqrt(root1)  claim Qed: α + PI < alpha`;
 
-describe("Z3", () => {
+describe.runIf(has("z3"))("Z3", () => {
   it.each([
     ["var x in [0, 1] claim c: x * (1 - x) <= 0.25", "unsat"],
     ["var x in [0, 1] claim c: x * (1 - x) < 0.25", "sat"],
@@ -43,7 +44,7 @@ describe("Z3", () => {
   ])("%s is %s", (text, answer) => expect(z3(text)).toBe(answer));
 });
 
-it("agrees with the checker at random points, defined or not", () => {
+it.runIf(has("z3"))("agrees with the checker at random points, defined or not", () => {
   const form = (write, ...parts) => fc.tuple(...parts).map((texts) => `(${write(...texts)})`);
   const { condition } = fc.letrec((tie) => {
     const [number, truth] = [tie("number"), tie("condition")];
@@ -89,7 +90,7 @@ describe("our own reader, on dReal's functions", () => {
   );
 });
 
-describe("Coq with Interval", () => {
+describe.runIf(has("coqc"))("Coq with Interval", () => {
   const wide = `var x in [1, sqrt(4)] var y in [0, x]
     claim c: log(x) + asin(x / 4) * acos(y / 4) - -x^2 / (1 + x) + max(y, 1) < 5 and min(x, pi) / 2 / 3 < 0.4
       and (if y < 1 and x > 0 then sin(y) else 1 - (2 - 1)) < 1.1`;

@@ -2,6 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { boxcert, jsonLines, scratch, start } from "../support/cli.js";
+import { has } from "../support/tools.js";
 
 const packSquares = ["pack", "sizes.csv", "--items", "squares", "--into", "square"];
 const folder = (sizes = "name;side;count\nsmall;1/4;2\nlarge;0,5;1\n") => scratch({ "sizes.csv": sizes });
@@ -27,7 +28,7 @@ it("packs, lists the items in the file's order, and writes a certificate that ve
   expect((await boxcert(["verify", "p.cert"], { cwd })).code).toBe(1);
 });
 
-it("covers, and signs with the key that it is given", async () => {
+it.runIf(has("ssh-keygen"))("covers, and signs with the key that it is given", async () => {
   const cwd = folder("[1, 1, 1]");
   await start("ssh-keygen", ["-q", "-t", "ed25519", "-N", "", "-f", "key"], { cwd }).done;
   writeFileSync(join(cwd, "signers"), `author ${readFileSync(join(cwd, "key.pub"), "utf8")}`);

@@ -6,6 +6,7 @@ import { show } from "../../src/verify/inspect.js";
 import { verify } from "../../src/verify/verify.js";
 import { boxcert, built, jsonLines, scratch, start, startBoxcert } from "../support/cli.js";
 import { lemmaFile } from "../support/lemmas.js";
+import { has } from "../support/tools.js";
 
 const large = "certificates/squares-in-disk/many-low.lemma";
 const medium = "certificates/squares-in-disk/subcontainers-3.lemma";
@@ -57,7 +58,7 @@ describe("a run that is cut short", () => {
     expect(await verify(out)).toMatchObject([{ status: "verified" }]);
   });
 
-  it("keeps the old files and all it can when no more can be written", async () => {
+  it.runIf(has("bash"))("keeps the old files and all it can when no more can be written", async () => {
     const out = scratch();
     const [partial] = await prove(medium, { out, ...stoppingAt(300) });
     const before = readFileSync(partial.certificate);

@@ -1,10 +1,7 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
+import { findProgram } from "../support/tools.js";
 
-export const chromiumPath = ["chromium", "chromium-browser", "google-chrome"]
-  .flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)))
-  .find(existsSync);
+export const chromiumPath = findProgram("chromium", "chromium-browser", "google-chrome");
 
 export const launch = () => chromium.launch({ executablePath: chromiumPath });
 

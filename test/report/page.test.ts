@@ -6,10 +6,9 @@ import { report } from "../../src/report/report.js";
 import { scratch } from "../support/cli.js";
 import { chromiumPath, launch, nextFrames } from "./browser.js";
 import { certificate, easyLemma, randomTree } from "./certificates.js";
+import { available } from "../support/tools.js";
 
-if (!chromiumPath) console.warn("The report's page is not tested: there is no chromium on the PATH.");
-
-describe.skipIf(!chromiumPath)("a report in Chromium", () => {
+describe.runIf(available("Chromium", chromiumPath))("a report in Chromium", () => {
   let browser, page;
   const complaints = [];
 

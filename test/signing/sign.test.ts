@@ -6,6 +6,7 @@ import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } fro
 import { loadSigner, writeSigned } from "../../src/signing/sign.js";
 import { good, verdictOn } from "../checker/certificate/forge.js";
 import { scratch } from "../support/cli.js";
+import { has } from "../support/tools.js";
 
 const sshKeygen = (args, input = "") =>
   execFileSync("ssh-keygen", args, { input, encoding: "utf8", stdio: "pipe" });
@@ -36,7 +37,7 @@ beforeEach(() => {
 });
 afterEach(() => void vi.unstubAllEnvs());
 
-describe("with OpenSSH", () => {
+describe.runIf(has("ssh-keygen", "ssh-agent", "ssh-add"))("with OpenSSH", () => {
   test("ssh-keygen accepts our signature, for that content only", async () => {
     const key = makeKey();
     const signer = await loadSigner(key);
@@ -102,18 +103,23 @@ test("a key that cannot be used is refused with the reason", async () => {
 });
 
 describe("the default key", () => {
-  test("is made once, for the user alone, with a message, and OpenSSH can use it", async () => {
-    const [home, messages] = [scratch(), []];
-    vi.stubEnv("XDG_CONFIG_HOME", home);
-    const load = () => loadSigner(undefined, (message) => messages.push(message));
-    const [made, again, key] = [await load(), await load(), join(home, "boxcert", "id_ed25519")];
-    expect(messages).toEqual([`made a new signing key, readable by you alone: ${key} (${made.fingerprint})`]);
-    expect(again.fingerprint).toBe(made.fingerprint);
-    expect([key, join(home, "boxcert")].map((path) => statSync(path).mode & 0o777)).toEqual([0o600, 0o700]);
-    expect(readdirSync(join(home, "boxcert"))).toEqual(["id_ed25519", "id_ed25519.pub"]);
-    expect(sshKeygen(["-y", "-f", key])).toContain(made.publicKey);
-    expect(opensshAccepts(key, await made.sign(good))).toBe(true);
-  });
+  test.runIf(has("ssh-keygen"))(
+    "is made once, for the user alone, with a message, and OpenSSH can use it",
+    async () => {
+      const [home, messages] = [scratch(), []];
+      vi.stubEnv("XDG_CONFIG_HOME", home);
+      const load = () => loadSigner(undefined, (message) => messages.push(message));
+      const [made, again, key] = [await load(), await load(), join(home, "boxcert", "id_ed25519")];
+      expect(messages).toEqual([
+        `made a new signing key, readable by you alone: ${key} (${made.fingerprint})`,
+      ]);
+      expect(again.fingerprint).toBe(made.fingerprint);
+      expect([key, join(home, "boxcert")].map((path) => statSync(path).mode & 0o777)).toEqual([0o600, 0o700]);
+      expect(readdirSync(join(home, "boxcert"))).toEqual(["id_ed25519", "id_ed25519.pub"]);
+      expect(sshKeygen(["-y", "-f", key])).toContain(made.publicKey);
+      expect(opensshAccepts(key, await made.sign(good))).toBe(true);
+    },
+  );
 
   test("goes under the home folder if XDG_CONFIG_HOME is not absolute", async () => {
     const home = scratch();

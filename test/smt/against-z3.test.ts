@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { prove } from "../../src/prove/prove.js";
 import { scratch } from "../support/cli.js";
+import { has } from "../support/tools.js";
 
 const apply = (names, ...operands) =>
   fc.tuple(fc.constantFrom(...names), ...operands).map((parts) => `(${parts.join(" ")})`);
@@ -36,7 +37,7 @@ const declarations =
 const fraction = (text) =>
   text.replace(/^(-?)(\d+)(?:\/(\d+))?$/, (_, sign, p, q = 1) => `(${sign || "+"} (/ ${p}.0 ${q}.0))`);
 
-it("answers random problems as Z3 does, with models that Z3 accepts", async () => {
+it.runIf(has("z3"))("answers random problems as Z3 does, with models that Z3 accepts", async () => {
   const problems = fc
     .sample(fc.tuple(formula, formula), { seed: 7, numRuns: Number(process.env.BOXCERT_SMT_RUNS ?? 80) })
     .map((assertions) => declarations + assertions.map((assertion) => `(assert ${assertion})`).join(""));

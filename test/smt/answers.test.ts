@@ -1,11 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import * as Effect from "effect/Effect";
 import { describe, expect, it } from "vitest";
-import { verifyAll } from "../../checker/command/verify-all.js";
 import { prove } from "../../src/prove/prove.js";
-import { loadStatement } from "../../src/smt/load.js";
-import { host } from "../../src/verify/verify.js";
+import { verify } from "../../src/verify/verify.js";
 import { boxcert, scratch } from "../support/cli.js";
 import { script, solve } from "./support.js";
 
@@ -137,11 +134,7 @@ it("writes a certificate of the file's statement, whatever its name, and of no o
     "other.smt2": text.replace("2)", "3)"),
   });
   expect((await boxcert(["prove", "a.smt2", "--jobs", "1"], { cwd })).code).toBe(0);
-  async function verdict(lemma) {
-    const request = { inputs: [join(cwd, "a.cert")], lemma: join(cwd, lemma), jobs: 1 };
-    const verdicts = verifyAll(request, { ...host(), loadLemma: async (file) => loadStatement(file) });
-    return (await Effect.runPromise(verdicts))[0].status;
-  }
+  const verdict = async (lemma) => (await verify(join(cwd, "a.cert"), { lemma: join(cwd, lemma) }))[0].status;
   expect([await verdict("copy.smt2"), await verdict("other.smt2")]).toEqual(["verified", "rejected"]);
 });
 

@@ -1,11 +1,9 @@
 import { anyAdapter } from "../../src/backends/webgpu.js";
+import { available } from "./tools.js";
 
-/** Whether WebGPU tests can run. In CI a missing adapter is a failure, never a reason to skip. */
-export const hasAdapter = await anyAdapter().then(
-  () => true,
-  (error) => {
-    if (process.env.BOXCERT_REQUIRE_GPU) throw error;
-    console.warn(`Skipping the WebGPU tests: ${error.message}`);
-    return false;
-  },
+const complaint = await anyAdapter().then(
+  () => undefined,
+  (error) => error.message,
 );
+
+export const hasAdapter = available(`a WebGPU adapter (${complaint})`, complaint === undefined);
