@@ -1,5 +1,5 @@
 /**
- * Times one proof with `--jobs 2`, and with two one-core workers and a one-core coordinator on this machine.
+ * Times one proof with `--jobs 2`, and with two one-core workers and their coordinator on this machine.
  * Arguments: the built boxcert.js, then a lemma file or the slack of a generated one (less is harder).
  * It needs redis-server.
  */
@@ -56,7 +56,7 @@ try {
     boxcert("worker", "--queue", redis.url, "--jobs", "1", "--backend", "cpu"),
   );
   await until(() => workers.every(({ output }) => output.stderr.includes("waiting for jobs")));
-  const queued = await prove("queued", "--jobs", "1", "--queue", redis.url);
+  const queued = await prove("queued", "--jobs", "2", "--queue", redis.url);
   for (const { child } of workers) child.kill("SIGTERM");
   const searching = (await Promise.all(workers.map(({ measured }) => measured()))).reduce(
     (sum, { cpu }) => sum + cpu,
