@@ -16,7 +16,11 @@ let suite = { name: "", beforeAll: [], beforeEach: [], afterEach: [] };
 let outer = [];
 
 function withModifiers(declare) {
-  const title = (name, row) => format(name, ...row.slice(0, name.match(/%[sdij]/g)?.length ?? 0));
+  const title = (name, row) =>
+    format(
+      name.replace(/\$(\w+)/g, (_, key) => row[0][key]),
+      ...row.slice(0, name.match(/%[sdij]/g)?.length ?? 0),
+    );
   const each = (rows) => (name, body) =>
     rows
       .map((row) => (Array.isArray(row) ? row : [row]))

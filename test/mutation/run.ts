@@ -108,14 +108,18 @@ function plan(tests, id, budget) {
   return reaching.filter(({ ms }) => (budget -= ms) > 0);
 }
 
+/** A process can also die of the memory that earlier mutants left, so it takes a second death to count. */
+async function attempt(mutant, planned) {
+  const tests = planned.map(({ bundle, index, calls, ms }) => ({ bundle, index, calls, ms }));
+  const first = await ask({ mutant, tests, from: 0 });
+  return first.answer === undefined ? ask({ mutant, tests, from: first.place ?? 0 }) : first;
+}
+
 async function isKilled(tests, id) {
   const budget = explained.has(mutants[id].name) ? 500 : flags.quick ? 2500 : Infinity;
   const planned = plan(tests, id, budget);
-  const attempt = (mutant, list) =>
-    ask({ mutant, tests: list.map(({ bundle, index, calls, ms }) => ({ bundle, index, calls, ms })) });
   const { answer, place } = await attempt(id, planned);
   if (answer === false) return false;
-  if (place === undefined) return isKilled(tests, id);
   const killer = planned[place];
   if (killer.kills++ === 0 && (await attempt(-1, [killer])).answer !== false)
     throw new Error(`this test fails on its own without a mutant: ${killer.name}`);

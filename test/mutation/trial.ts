@@ -8,7 +8,7 @@ const cpuMs = () => Object.values(process.cpuUsage()).reduce((user, system) => u
 const deadlines = new Float64Array(new SharedArrayBuffer(16)).fill(Infinity);
 const watchdog = `const deadlines = require("node:worker_threads").workerData, cpuMs = ${cpuMs};
   setInterval(() => {
-    if (cpuMs() > deadlines[0] || Date.now() > deadlines[1] || process.memoryUsage.rss() > 15e8)
+    if (cpuMs() > deadlines[0] || Date.now() > deadlines[1] || process.memoryUsage.rss() > 1e9)
       process.kill(process.pid, "SIGKILL");
   }, 100);`;
 new Worker(watchdog, { eval: true, workerData: deadlines }).unref();
@@ -47,11 +47,11 @@ async function profile({ bundle, count }) {
 }
 
 /** Runs tests on a mutant up to the first failure, and tells whether there was one. */
-async function attempt({ mutant, tests }) {
+async function attempt({ mutant, tests, from }) {
   const modules = new Map();
   active = mutant;
   try {
-    for (const [place, test] of tests.entries()) {
+    for (const [place, test] of [...tests.entries()].slice(from)) {
       process.send({ place });
       allow(1e7, 4000);
       if (!modules.has(test.bundle)) modules.set(test.bundle, await load(test.bundle));
