@@ -37,12 +37,14 @@ CHUNK_BYTES = 1 << 20
 SIGNATURE_BYTES = 16 << 10
 STATEMENT_SIZE = 500_000
 SOURCE_FILES = 100
+IMPORT_PATH = 1000
 DIGITS = 400
 EXPONENT = 1024
 MAGNITUDE_BITS = 1024
 NESTING = 200
 DEPTH = 1000
 EXPANSION = 200_000
+NODES = 200_000
 LOGIC_SIZE = 20_000
 VARIABLES = 64
 PRECISION = 2048
@@ -67,6 +69,10 @@ def limit(count: int, most: int, what: str) -> None:
         raise Rejected(f"past the limit of {most} on {what}")
 
 
+def code_units(text: str) -> int:
+    return len(text.encode("utf-16-le", "surrogatepass")) // 2
+
+
 @contextmanager
 def located(place: Callable[[], str]) -> Iterator[None]:
     try:
@@ -88,6 +94,7 @@ TOKEN = re.compile(
     rf"|(?P<name>[{LETTER}][{LETTER}0-9']*)"
     rf'|(?P<string>"[^"{HIDDEN}]*")'
     r"|(?P<symbol><=|>=|!=|[-<>=+*/^()\[\],:])"
+    r"|(?P<stray>[\s\S])"
 )
 ITEM_KEYWORDS = "lemma cite import def let var assume claim otherwise".split()
 KEYWORDS = set(ITEM_KEYWORDS + "in if then else and or not true false".split())
@@ -98,16 +105,12 @@ COMPARISONS = ("<", "<=", ">", ">=", "=", "!=")
 BINARY = {"+": "add", "-": "sub", "*": "mul", "/": "div", "and": "and", "or": "or"}
 
 
-class Token(NamedTuple):
-    kind: str
-    text: str
-    line: int
-
-
-class Expression(NamedTuple):
+@dataclass(eq=False)
+class Expression:
+    __slots__ = "form", "text", "args", "height"
     form: str  # "number", "name", "chain", or an op
     text: str  # the digits, the name, or the comparisons of a chain
-    args: list[Expression]
+    args: tuple[Expression, ...]
     height: int
 
 
@@ -120,23 +123,33 @@ class Item(NamedTuple):
     place: str
 
 
-def tokenize(path: str, text: str) -> Iterator[Token]:
-    at, line = 0, 1
-    while at < len(text):
-        match = TOKEN.match(text, at)
-        if match is None:
-            raise Rejected(f"{path}:{line}: unexpected character U+{ord(text[at]):04X}")
-        word, at = match.group(), match.end()
-        if match.lastgroup != "space":
-            yield Token("symbol" if word in KEYWORDS else str(match.lastgroup), word, line)
-        line += word.endswith("\n")
-    yield Token("end", "the end of the file", line)
+def tokenize(path: str, text: str) -> tuple[list[str], list[str], list[int]]:
+    """The kind, the text and the line of each token. Three lists cost far less than an object for each."""
+    kinds, words, lines = [], [], []
+    line = 1
+    for match in TOKEN.finditer(text):
+        kind, word = match.lastgroup or "stray", match[0]
+        if kind == "stray":
+            raise Rejected(f"{path}:{line}: unexpected character U+{ord(word):04X}")
+        if kind == "space":
+            line += word.endswith("\n")
+        else:
+            kinds.append("symbol" if word in KEYWORDS else kind)
+            words.append(word)
+            lines.append(line)
+    kinds.append("end")
+    words.append("the end of the file")
+    lines.append(line)
+    return kinds, words, lines
 
 
 def written(form: str, args: list[Expression], text: str = "") -> Expression:
-    height = 1 + max(arg.height for arg in args) if args else 1
+    height = 1
+    for arg in args:
+        if arg.height >= height:
+            height = arg.height + 1
     limit(height, DEPTH, "the height of an expression")
-    return Expression(form, text, args, height)
+    return Expression(form, text, tuple(args), height)
 
 
 class Parser:
@@ -144,28 +157,32 @@ class Parser:
 
     def __init__(self, path: str, text: str) -> None:
         self.path = path
-        self.tokens = list(tokenize(path, text))
+        self.kinds, self.words, self.lines = tokenize(path, text)
         self.at = 0
         self.nesting = 0
 
     def place(self) -> str:
-        return f"{self.path}:{self.tokens[self.at].line}"
+        return f"{self.path}:{self.lines[self.at]}"
 
     def accept(self, *symbols: str) -> str:
         """Takes the next token if it is one of these symbols. Otherwise gives the empty string."""
-        return self.take("symbol") if self.tokens[self.at].text in symbols else ""
+        word = self.words[self.at]
+        if word not in symbols:
+            return ""
+        self.at += 1
+        return word
 
     def expect(self, *symbols: str) -> str:
         if symbol := self.accept(*symbols):
             return symbol
-        raise Rejected(f"expected {' or '.join(symbols)}, found {self.tokens[self.at].text}")
+        raise Rejected(f"expected {' or '.join(symbols)}, found {self.words[self.at]}")
 
     def take(self, kind: str) -> str:
-        token = self.tokens[self.at]
-        if token.kind != kind:
-            raise Rejected(f"expected a {kind}, found {token.text}")
+        word = self.words[self.at]
+        if self.kinds[self.at] != kind:
+            raise Rejected(f"expected a {kind}, found {word}")
         self.at += 1
-        return token.text
+        return word
 
     def bracketed(self, part: Callable[[], T]) -> list[T]:
         """[ "(" part { "," part } ")" ]"""
@@ -185,20 +202,22 @@ class Parser:
 
     def grouped_left(self, part: Callable[[], Expression], *symbols: str) -> Expression:
         result = part()
-        while symbol := self.accept(*symbols):
-            result = written(BINARY[symbol], [result, part()])
+        while self.words[self.at] in symbols:
+            result = written(BINARY[self.take("symbol")], [result, part()])
         return result
 
     def file(self) -> list[Item]:
         items = []
         with located(self.place):
-            while self.tokens[self.at].kind != "end":
+            while self.kinds[self.at] != "end":
                 items.append(self.item())
         return items
 
     def item(self) -> Item:
         start, place = self.at, self.place()
         keyword = self.expect(*ITEM_KEYWORDS)
+        if keyword == "import" and self.kinds[self.at] == "string":
+            limit(code_units(self.words[self.at][1:-1]), IMPORT_PATH, "the length of an imported path")
         has_string = keyword in ("lemma", "cite", "import")
         name = self.take("string")[1:-1] if has_string else self.take("name")
         parameters = self.bracketed(lambda: self.take("name")) if keyword == "def" else []
@@ -212,8 +231,7 @@ class Parser:
         elif not has_string:
             self.expect("=" if keyword in ("def", "let") else ":")
             expressions.append(self.expression())
-        words = [token.text for token in self.tokens[start:self.at]]
-        return Item(keyword, name, parameters, expressions, words, place)
+        return Item(keyword, name, parameters, expressions, self.words[start:self.at], place)
 
     def expression(self) -> Expression:
         return self.nested(self.conditional if self.accept("if") else self.disjunction)
@@ -236,8 +254,8 @@ class Parser:
 
     def chain(self) -> Expression:
         sums, symbols = [self.sum()], []
-        while symbol := self.accept(*COMPARISONS):
-            symbols.append(symbol)
+        while self.words[self.at] in COMPARISONS:
+            symbols.append(self.take("symbol"))
             sums.append(self.sum())
         return written("chain", sums, " ".join(symbols)) if symbols else sums[0]
 
@@ -255,16 +273,16 @@ class Parser:
         return written("pow", [base, self.nested(self.signed)]) if self.accept("^") else base
 
     def atom(self) -> Expression:
-        token = self.tokens[self.at]
-        if token.kind == "number":
-            limit(len(token.text), DIGITS, "the characters in a number")
-            return written("number", [], self.take("number"))
-        if token.kind == "name":
+        kind, word = self.kinds[self.at], self.words[self.at]
+        if kind == "number":
+            limit(len(word), DIGITS, "the characters in a number")
+            return Expression("number", self.take("number"), (), 1)
+        if kind == "name":
             name = self.take("name")
             return written("name", self.bracketed(self.expression), name)
         if symbol := self.accept("true", "false"):
             return written(symbol, [])
-        ensure(self.accept("(") != "", f"expected an expression, found {token.text}")
+        ensure(self.accept("(") != "", f"expected an expression, found {word}")
         inner = self.expression()
         self.expect(")")
         return inner
@@ -293,7 +311,7 @@ def load_items(main: str, read: Callable[[str], str]) -> list[Item]:
         finished[path] = False
         limit(len(finished), SOURCE_FILES, "source files")
         text = read(path)
-        size += len(text.encode("utf-16-le", "surrogatepass")) // 2
+        size += code_units(text)
         limit(size, STATEMENT_SIZE, "the size of the statement")
         items = []
         for item in Parser(path, text).file():
@@ -334,8 +352,9 @@ def check_names(expression: Expression, parameters: set[str], arities: dict[str,
 # ---- The tape, constraints and cases (section 1) ----
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Node:
+    __slots__ = "id", "op", "args", "value", "divisor", "constant", "height", "logic_size"
     id: int
     op: str
     args: tuple[Node, ...]
@@ -382,6 +401,7 @@ class Statement:
         self.known: dict[tuple[str, tuple[Node, ...], int, int], Node] = {}
         self.definitions: dict[str, Item] = {}
         self.values: dict[str, Node] = {}
+        self.numbers: dict[str, Node] = {}  # by their text
         self.expansions = 0
         self.logic_size = 0
         for item in items:
@@ -420,33 +440,44 @@ class Statement:
 
     def add(self, op: str, *args: Node, value: int = 0, divisor: int = 1) -> Node:
         key = (op, args, value, divisor)
-        if key in self.known:
-            return self.known[key]
-        kinds = [arg.is_condition for arg in args]
+        if node := self.known.get(key):
+            return node
+        limit(len(self.tape) + 1, NODES, "the nodes on the tape")
+        conditions, logic_below, height, constant = 0, 0, 1, op != "var"
+        for arg in args:
+            conditions += arg.logic_size > 0
+            logic_below += arg.logic_size
+            constant = constant and arg.constant
+            if arg.height >= height:
+                height = arg.height + 1
         if op == "if":
-            ensure(kinds[0] and kinds[1] == kinds[2], "if needs a condition, and two branches of one kind")
+            test, is_condition, other = [arg.is_condition for arg in args]
+            ensure(test and is_condition == other, "if needs a condition, and two branches of one kind")
         elif op in ("not", "and", "or"):
-            ensure(all(kinds), f"{op} needs conditions, not numbers")
+            is_condition = True
+            if conditions < len(args):
+                raise Rejected(f"{op} needs conditions, not numbers")
         else:
-            ensure(not any(kinds), f"{op} needs numbers, not conditions")
-        is_condition = kinds[1] if op == "if" else op in ("true", "false", "lt", "le", "not", "and", "or")
-        logic_size = 1 + sum(arg.logic_size for arg in args) if is_condition else 0
+            is_condition = op in ("true", "false", "lt", "le")
+            if conditions > 0:
+                raise Rejected(f"{op} needs numbers, not conditions")
+        logic_size = 1 + logic_below if is_condition else 0
         limit(logic_size, LOGIC_SIZE, "the size of a condition")
-        height = 1 + max((arg.height for arg in args), default=0)
         limit(height, DEPTH, "the height of a node")
-        constant = op != "var" and all(arg.constant for arg in args)
-        self.known[key] = Node(len(self.tape), op, args, value, divisor, constant, height, logic_size)
-        self.tape.append(self.known[key])
-        return self.known[key]
+        node = self.known[key] = Node(len(self.tape), op, args, value, divisor, constant, height, logic_size)
+        self.tape.append(node)
+        return node
 
     def expand(self, expression: Expression, bound: dict[str, Node], depth: int) -> Node:
         self.expansions += 1
         limit(self.expansions, EXPANSION, "the expansion of definitions")
         limit(depth, DEPTH, "the depth of expansion")
         form, text = expression.form, expression.text
-        args = [self.expand(arg, bound, depth + 1) for arg in expression.args]
         if form == "number":
-            return self.number(text)
+            if text not in self.numbers:
+                self.numbers[text] = self.number(text)
+            return self.numbers[text]
+        args = [self.expand(arg, bound, depth + 1) for arg in expression.args]
         if form == "pow":
             return self.power(*args)
         if form == "chain":
