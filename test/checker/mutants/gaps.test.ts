@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { openCertificate } from "../../../checker/certificate.js";
@@ -5,6 +6,8 @@ import { messageOf } from "../../../checker/errors.js";
 import { replay } from "../../../checker/replay.js";
 import { checkSignature, fields, preamble } from "../../../checker/signature.js";
 import { survey } from "../../../checker/survey.js";
+import { Threads } from "../../../checker/threads.js";
+import { built } from "../../support/cli.js";
 import { certificate, good, lemma, saved } from "../certificate/forge.js";
 import { meaning, read, times } from "../language/read.js";
 
@@ -44,4 +47,12 @@ test("a rejected file is closed, so that a large folder does not run out of desc
     expect(() => replay({ file, sha512: "", part: 0, parts: 1 })).toThrow("schema");
   }
   expect(readdirSync("/dev/fd").length).toBeLessThan(before + 10);
+});
+
+test("one job starts no thread, however large the certificate", async () => {
+  const threads = new Threads(built("replay-thread.js"), 1);
+  await threads.replay(await saved(good, null), createHash("sha512").update(good).digest("hex"), 1e6);
+  const started = threads.workers.length;
+  await threads.close();
+  expect(started).toBe(0);
 });
