@@ -66,6 +66,8 @@ export class Ranges {
     if (op === "sub") return sub(a, b);
     if (op === "mul") return mul(a, b, unit);
     if (op === "div") return div(a, b, unit);
+    // Such a power is sure to be past the magnitude limit, and would be slow to compute.
+    if (op === "pow" && value > 2n && abs(a).hi > unit << (limits.magnitudeBits / value + 1n)) return null;
     if (op === "pow") return pow(a, value, unit);
     if (op === "sqrt") return sqrt(a, unit);
     if (op === "min") return min(a, b);

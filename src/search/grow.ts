@@ -26,14 +26,22 @@ export class Budget {
   }
 }
 
-interface Branch<B> {
+interface Branch {
   code: number;
-  children: readonly Branch<B>[];
+  children: readonly Branch[];
+}
+
+/** A branch that has yet to be examined. Only these hold boxes, so that a large tree stays small in memory. */
+interface Bud<B> {
+  readonly branch: Branch;
   readonly box: B;
   readonly depth: number;
   /** The cases that its ancestors have not ruled out. */
   readonly active: readonly number[];
 }
+
+const childless: readonly Branch[] = [];
+const leaf = (code: number): Branch => ({ code, children: childless });
 
 export interface Growth<B> {
   readonly gauge: Gauge<B>;
@@ -44,7 +52,7 @@ export interface Growth<B> {
   readonly unreached?: (box: B) => number;
 }
 
-function flatten<B>(root: Branch<B>): number[] {
+function flatten(root: Branch): number[] {
   const tree: number[] = [];
   for (let waiting = [root], branch; (branch = waiting.pop());) {
     tree.push(branch.code);
@@ -63,43 +71,46 @@ export async function grow<B>(
 ): Promise<number[][]> {
   const { gauge, scout, budget, breadthFirst, unreached } = growth;
   const leafCode = (index: number) => codes.firstSplit + gauge.variables + 2 * index + 1;
-  const branch = (box: B, depth: number, active: readonly number[]): Branch<B> => ({
-    code: openCodes.waiting,
-    children: [],
+  const everyCase = gauge.cases.map((_, index) => index);
+  const buds = roots.map(({ box, depth }): Bud<B> => ({
+    branch: leaf(openCodes.waiting),
     box,
     depth,
-    active,
-  });
-  const everyCase = gauge.cases.map((_, index) => index);
-  const trees = roots.map(({ box, depth }) => branch(box, depth, everyCase));
-  const waiting = breadthFirst ? [...trees] : trees.toReversed();
+    active: everyCase,
+  }));
+  const waiting = breadthFirst ? [...buds] : buds.toReversed();
 
-  function settle(parent: Branch<B>): Plan<B> | undefined {
-    const found = examine(gauge, parent.box, parent.active);
-    if (typeof found === "number") parent.code = leafCode(found);
-    else if (parent.depth >= limits.treeDepth) parent.code = openCodes.critical;
+  function queue(box: B, depth: number, active: readonly number[]): Branch {
+    const branch = leaf(openCodes.waiting);
+    waiting.push({ branch, box, depth, active });
+    return branch;
+  }
+
+  function settle({ branch, box, depth, active }: Bud<B>): Plan<B> | undefined {
+    const found = examine(gauge, box, active);
+    if (typeof found === "number") branch.code = leafCode(found);
+    else if (depth >= limits.treeDepth) branch.code = openCodes.critical;
     else if (found instanceof Plan) return found;
     else {
-      const finer = gauge.sharpen(parent.box);
-      parent.code = typeof finer === "number" ? finer : codes.sharpen;
-      if (typeof finer !== "number")
-        waiting.push(...(parent.children = [branch(finer, parent.depth + 1, everyCase)]));
+      const finer = gauge.sharpen(box);
+      branch.code = typeof finer === "number" ? finer : codes.sharpen;
+      if (typeof finer !== "number") branch.children = [queue(finer, depth + 1, everyCase)];
     }
     return undefined;
   }
 
-  function split(parent: Branch<B>, plan: Plan<B>): void {
+  function split({ branch, box, depth }: Bud<B>, plan: Plan<B>): void {
     const variable = plan.choose();
-    const lower = 2 * variable;
-    parent.code = codes.firstSplit + variable;
-    parent.children = [false, true].map((upper) =>
-      branch(gauge.half(parent.box, variable, upper), parent.depth + 1, plan.active),
-    );
-    for (const side of plan.cost(lower) < plan.cost(lower + 1) ? [0, 1] : [1, 0]) {
-      const killer = plan.killers[lower + side];
-      if (killer >= 0) parent.children[side].code = leafCode(killer);
-      else waiting.push(parent.children[side]);
-    }
+    const child = (side: number): Branch => {
+      const killer = plan.killers[2 * variable + side];
+      return killer >= 0
+        ? leaf(leafCode(killer))
+        : queue(gauge.half(box, variable, side === 1), depth + 1, plan.active);
+    };
+    branch.code = codes.firstSplit + variable;
+    // The half that is queued last is examined first.
+    const upperIsHarder = plan.cost(2 * variable) < plan.cost(2 * variable + 1);
+    branch.children = upperIsHarder ? [child(0), child(1)] : [child(1), child(0)].reverse();
   }
 
   // The first batch always runs, so that every call makes progress.
@@ -112,6 +123,6 @@ export async function grow<B>(
     plans.forEach((plan, index) => plan && split(batch[index], plan));
   } while (waiting.length > 0 && !budget.isSpent);
 
-  if (unreached) for (const left of waiting) left.code = unreached(left.box);
-  return trees.map(flatten);
+  if (unreached) for (const left of waiting) left.branch.code = unreached(left.box);
+  return buds.map(({ branch }) => flatten(branch));
 }

@@ -143,6 +143,7 @@ export class Searcher {
       return this.confirm(cell, tree, job, budget, false);
     }
     if (job.mapping) return [openCodes.critical];
+    if (budget.isSpent) return [openCodes.hard];
     const gauge = (this.exactGauge ??= new ExactGauge(domain, floats));
     // A wide box on the first grid was only unlucky, and may return to doubles.
     const isWide = (left: Cell) =>

@@ -6,6 +6,7 @@ import { parseAddress } from "../../src/cluster/address.js";
 import { scratch } from "../support/cli.js";
 import { cluster } from "./cluster.js";
 import { listen } from "./redis.js";
+import { has } from "../support/tools.js";
 
 const password = "s3cret/p@ss";
 const encoded = encodeURIComponent(password);
@@ -48,7 +49,7 @@ describe("an address", () => {
   });
 });
 
-describe.concurrent("the connection", () => {
+describe.concurrent.runIf(has("redis-server", "openssl"))("the connection", () => {
   test("works with TLS, and a password in the URL or the environment", async (context) => {
     const [key, certificate] = ["key.pem", "certificate.pem"].map((name) => join(scratch(), name));
     const request =

@@ -12,6 +12,7 @@ import { openCodes } from "../../src/search/tree-codes.js";
 import { verify } from "../../src/verify/verify.js";
 import { cluster, lemmas } from "./cluster.js";
 import { until } from "./redis.js";
+import { has } from "../support/tools.js";
 
 const domainOfText = (text) => domainFor(parseLemma(text, "test.lemma"));
 const domain = domainOfText(lemmas["small.lemma"]);
@@ -41,7 +42,7 @@ async function provedDespite(context, behaviour, queueTimeout) {
   return messages.join("\n");
 }
 
-describe.concurrent("a true lemma is proved although the only worker", () => {
+describe.concurrent.runIf(has("redis-server"))("a true lemma is proved although the only worker", () => {
   test.for([
     ["returns wrong leaves", everyBox([claimLeaf]), /from worker faulty: a leaf/],
     ["returns nothing", (job) => reply(job, undefined), /from worker faulty/],

@@ -5,6 +5,7 @@ import { built, jsonLines, scratch } from "../support/cli.js";
 import { cluster, says } from "./cluster.js";
 import { cauchySchwarz } from "./lemmas.js";
 import { until } from "./redis.js";
+import { has } from "../support/tools.js";
 
 /** Starts a long proof and a worker, and returns once some of its work is on disk. */
 async function underWay(site, ...args) {
@@ -15,7 +16,7 @@ async function underWay(site, ...args) {
   return { proof, worker };
 }
 
-describe("a proof on a cluster", () => {
+describe.runIf(has("redis-server"))("a proof on a cluster", () => {
   test("waits for a worker, says so, and takes on one that joins late", async (context) => {
     const site = await cluster(context);
     const { proof, worker: first } = await underWay(site);

@@ -4,8 +4,9 @@ import { expect, it } from "vitest";
 import { textOf } from "./oracle.js";
 import { cell, number } from "./random.js";
 import { enclosuresOf, families, resultsOf, series } from "./samples.js";
+import { has } from "../../support/tools.js";
 
-it("the second checker computes the very same ranges and linear bounds", () => {
+it.runIf(has("python3"))("the second checker computes the very same ranges and linear bounds", () => {
   const random = fc
     .sample(fc.tuple(number(4), cell), { seed: 1, numRuns: 500, unbiased: true })
     .map(([term, { unit, sides }]) => ({
