@@ -12,14 +12,11 @@ export interface Digests {
   readonly sha512: Buffer;
 }
 
+const lengthOf = (part: Buffer): Buffer => Buffer.from(part.length.toString(16).padStart(8, "0"), "hex");
+
 /** Each field behind its length. */
 export const fields = (...parts: (string | Buffer)[]): Buffer =>
-  Buffer.concat(
-    parts.flatMap((part) => [
-      Buffer.from(Buffer.byteLength(part).toString(16).padStart(8, "0"), "hex"),
-      Buffer.from(part),
-    ]),
-  );
+  Buffer.concat(parts.map((part) => Buffer.from(part)).flatMap((part) => [lengthOf(part), part]));
 
 export const preamble = Buffer.from("SSHSIG\0\0\0\x01");
 export const signedData = (hash: string, digest: Buffer): Buffer =>

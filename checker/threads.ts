@@ -6,18 +6,21 @@ import { replay } from "./replay.js";
 /** Replays certificates, one at a time, on this thread and `jobs - 1` others that run `script`. */
 export class Threads {
   private workers: Worker[] = [];
-  private leavesSeen = 0;
 
   constructor(
     private readonly script: string | URL,
     private readonly jobs: number,
   ) {}
 
-  async replay(file: string, sha512: string, leaves: number): Promise<number> {
-    // Starting a thread takes as long as replaying about a thousand leaves.
-    const parts = (this.leavesSeen += leaves) > 1500 && leaves > 100 ? this.jobs : 1;
-    while (this.workers.length < parts - 1)
+  /** This takes as long as replaying several thousand leaves, so it may be called ahead of need. */
+  start(): void {
+    while (this.workers.length < this.jobs - 1)
       this.workers.push(new Worker(this.script, { workerData: "replay", execArgv: [] }));
+  }
+
+  async replay(file: string, sha512: string, leaves: number): Promise<number> {
+    if (leaves > 6000) this.start();
+    const parts = leaves > 100 ? this.workers.length + 1 : 1;
     const others = this.workers.slice(0, parts - 1).map(async (worker, index) => {
       worker.postMessage({ file, sha512, part: index + 1, parts });
       const [answer] = (await once(worker, "message")) as [number | string];

@@ -31,3 +31,12 @@ export function filesAndBagsBelow(folder: string, endings: readonly string[]): s
 /** The same without the bundles, which are sealed: nothing may be written beside their files. */
 export const filesBelow = (folder: string, endings: readonly string[]): string[] =>
   filesAndBagsBelow(folder, endings).filter((path) => !isBag(path));
+
+/** 0 if it cannot be read, which is reported when it is opened. */
+export function sizeOf(path: string): number {
+  try {
+    return statSync(path).size;
+  } catch {
+    return 0;
+  }
+}

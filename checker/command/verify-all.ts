@@ -9,7 +9,7 @@ import { readSigners } from "../signers.js";
 import type { Statement } from "../statement.js";
 import { Threads } from "../threads.js";
 import { verify, type Demands } from "../verify.js";
-import { filesAndBagsBelow, isFolder } from "./inputs.js";
+import { filesAndBagsBelow, isFolder, sizeOf } from "./inputs.js";
 
 export interface Request {
   /** Certificates, bundles, and folders to look for them in. */
@@ -49,6 +49,8 @@ const demandsOf = ({ signers, lemma }: Request, host: Host): Effect.Effect<Deman
     signers: signers === undefined ? undefined : readSigners(readFileSync(signers, "utf8"), signers),
     lemma: lemma === undefined ? undefined : await host.loadLemma(lemma),
   }));
+
+const bytesWorthThreads = 15_000;
 
 function certificatesIn(input: string): string[] {
   const files = isFolder(input) ? filesAndBagsBelow(input, [".cert"]) : [input];
@@ -103,8 +105,10 @@ export const verifyAll = (request: Request, host: Host, report?: (verdict: Verdi
     for (const input of request.inputs)
       yield* Effect.gen(function* () {
         const demands = yield* demanded;
-        for (const file of yield* reading(() => certificatesIn(input)))
-          yield* (isBag(file) ? oneBag : one)(file, demands);
+        const files = yield* reading(() => certificatesIn(input));
+        // The threads then get ready while this one surveys the first certificate.
+        if (files.reduce((sum, file) => sum + sizeOf(file), 0) > bytesWorthThreads) threads.start();
+        for (const file of files) yield* (isBag(file) ? oneBag : one)(file, demands);
       }).pipe(orRefuse(input));
     return verdicts;
   }).pipe(Effect.scoped);

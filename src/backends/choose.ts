@@ -8,7 +8,7 @@ export const backendChoices = ["auto", "gpu", "cpu", "webasm"] as const;
 export type BackendChoice = (typeof backendChoices)[number];
 
 /** A proof with fewer leaves is done before threads have started, or before a kernel has been compiled. */
-const leavesWorth = { threads: 600, kernels: 20_000 };
+const leavesWorth = { threads: 3000, kernels: 20_000 };
 
 /** The executors of this machine. They start when first needed, and serve any number of proofs in turn. */
 export class LocalExecutors implements Executors {

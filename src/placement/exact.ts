@@ -1,12 +1,10 @@
 /** Exact numbers, as fractions and as the text that certificates hold. */
+import { gcd } from "../../checker/output/numbers.js";
 import { type Fraction, fraction } from "../../checker/placement/numbers.js";
+import { toDouble as quotient } from "../exact/rational.js";
 
-export { type Fraction, fraction };
+export { type Fraction, fraction, gcd };
 
-export function gcd(a: bigint, b: bigint): bigint {
-  while (b !== 0n) [a, b] = [b, a % b];
-  return a < 0n ? -a : a;
-}
 export const lcm = (a: bigint, b: bigint): bigint => (a % b === 0n ? a : (a / gcd(a, b)) * b);
 
 export const times = ([p, q]: Fraction, [r, s]: Fraction): Fraction => [p * r, q * s];
@@ -18,14 +16,7 @@ export const powerOfTen = (exponent: number): Fraction =>
 /** The base 10 logarithm of a positive fraction, within 1. */
 export const magnitude = ([p, q]: Fraction): number => String(p).length - String(q).length;
 
-/** Within a few units in the last place, even where the numerator or denominator overflows a double. */
-export function toDouble([p, q]: Fraction): number {
-  const [top, bottom] = [Number(p), Number(q)];
-  if (Number.isFinite(top) && Number.isFinite(bottom)) return top / bottom;
-  const shift = 20 - magnitude([p, q]);
-  const [scaled, divisor] = times([p, q], powerOfTen(shift));
-  return Number(`${scaled / divisor}e${-shift}`);
-}
+export const toDouble = ([p, q]: Fraction): number => quotient(p, q);
 
 /** The greatest whole number whose square is at most `square`. */
 export function floorSqrt(square: bigint): bigint {

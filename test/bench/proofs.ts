@@ -128,6 +128,12 @@ async function againstPeers(ours, limit) {
       ratio(authors[nameOf(lemma)], seconds),
     );
   }
+  const shared = [...ours].filter(([lemma]) => nameOf(lemma) in authors);
+  const total = (of) => shared.reduce((sum, entry) => sum + of(...entry), 0);
+  const [wall, seconds] = [total((_, own) => own.wall), total((_, own) => own.seconds)];
+  const theirs = total((lemma) => authors[nameOf(lemma)]);
+  if (shared.length > 1)
+    row("those of the authors' prover", wall.toFixed(2), seconds.toFixed(2), "", "", ratio(theirs, seconds));
 }
 
 if (values.stage) await runStage(values.stage, ...positionals);

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { cauchySchwarz } from "../cluster/lemmas.js";
 import { boxcert, cost, folder, row, table } from "./support/measure.js";
 
-const slacks = process.argv.length > 2 ? process.argv.slice(2) : ["0.001", "0.0002"];
+const slacks = process.argv.length > 2 ? process.argv.slice(2) : ["0.004", "0.0008"];
 table(
   "Each cost is wall s / CPU s / peak MB.",
   "slack",
@@ -14,13 +14,14 @@ table(
   "CPU µs a leaf",
   "verify",
   "CPU µs a leaf",
+  "verify, two jobs against one",
 );
 for (const slack of slacks) {
   const lemma = join(folder, `${slack}.lemma`);
   writeFileSync(lemma, cauchySchwarz(slack));
   const proved = boxcert("prove", lemma);
   const [{ leaves, certificate }] = proved.results;
-  const verified = boxcert("verify", certificate);
+  const [verified, one] = ["2", "1"].map((jobs) => boxcert("verify", certificate, "--jobs", jobs));
   const costs = [proved, verified].flatMap((run) => [cost(run), ((1e6 * run.cpu) / leaves).toFixed(1)]);
-  row(slack, verified.results[0].status, leaves, ...costs);
+  row(slack, verified.results[0].status, leaves, ...costs, (one.wall / verified.wall).toFixed(2));
 }

@@ -37,9 +37,9 @@ test.each([1, 3])(
   "with %i jobs a bad leaf is found in any share, and spoils no later verdict",
   async (jobs) => {
     const contents = [
-      withLeaf(11),
-      ...[0, 32, 64, 2047].map((at) => withLeaf(11, at)),
-      withLeaf(11, 40, open),
+      withLeaf(13),
+      ...[0, 32, 64, 8191].map((at) => withLeaf(13, at)),
+      withLeaf(13, 40, open),
       withLeaf(10),
     ];
     const verdicts = await verify(await Promise.all(contents.map((content) => saved(content))), { jobs });
@@ -48,7 +48,7 @@ test.each([1, 3])(
       "leaf 1",
       "leaf 33",
       "leaf 65",
-      "leaf 2048",
+      "leaf 8192",
       "partial",
       "verified",
     ]);
@@ -69,13 +69,13 @@ test.each([
   ],
 ])("a thread that %s gives no success", async (_, script, message) => {
   const threads = new Threads(join(scratch({ "thread.cjs": script }), "thread.cjs"), 2);
-  const failure = await Effect.runPromise(Effect.flip(verifyOne(await saved(withLeaf(11)), {}, threads)));
+  const failure = await Effect.runPromise(Effect.flip(verifyOne(await saved(withLeaf(13)), {}, threads)));
   await threads.close();
   expect(failure.message).toMatch(message);
 });
 
 test.each([0, NaN])("a count of %d jobs means one", async (jobs) => {
-  expect((await verdictOn(withLeaf(11), { jobs })).status).toBe("verified");
+  expect((await verdictOn(withLeaf(13), { jobs })).status).toBe("verified");
 });
 
 test("a huge count of jobs is cut down", () => {
