@@ -111,5 +111,8 @@ export function explainStall(domain: Domain, cell: Cell): string {
 export function explainNarrowest(statement: Statement): string[] {
   const { point, margin } = new Descent(statement).explore(1000, 600);
   if (!Number.isFinite(margin) || point.length === 0) return [];
-  return [`the least margin found is ${margin.toPrecision(2)}, near ${at(statement, rounded(point))}`];
+  const place = `near ${at(statement, rounded(point))}`;
+  // No counterexample was confirmed, so a negative margin is rounding.
+  if (margin <= 0) return [`the margin is zero, or too fine for doubles, ${place}`];
+  return [`the least margin found is ${margin.toPrecision(2)}, ${place}`];
 }

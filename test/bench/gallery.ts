@@ -1,8 +1,8 @@
-/** Draws the gallery again. Bundle it like a benchmark, and run it from the project's root. */
+/** Draws docs/gallery/ again: npm run bench -- gallery */
 import { writeFileSync } from "node:fs";
 import { placementSvg } from "../../src/placement/svg.js";
-import { seededRandom } from "../../test/placement/instances.js";
-import { atCritical, problemNames, problems } from "../../test/placement/problems.js";
+import { seededRandom } from "../placement/instances.js";
+import { atCritical, problemNames, problems } from "../placement/problems.js";
 
 const random = seededRandom(3);
 const sizes = Array.from({ length: 40 }, (_, at) => (at + 2 + random()) ** -0.7);
