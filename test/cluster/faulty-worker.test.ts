@@ -80,18 +80,21 @@ describe.concurrent.runIf(has("redis-server"))("a true lemma is proved although 
   });
 });
 
-test("a coordinator process ends in a certificate when one of its workers lies", async (context) => {
-  const site = await cluster(context);
-  const proof = site.prove("long.lemma");
-  let hasLied = false;
-  await site.faultyWorker(
-    async (job) => (await everyBox([claimLeaf])(job), (hasLied = true)),
-    () => hasLied,
-  );
-  const worker = site.worker();
-  expect(await site.expectProved(proof)).toContain("from worker faulty: a leaf");
-  expect((await site.stop(worker))[0]).toBeGreaterThan(0);
-});
+test.runIf(has("redis-server"))(
+  "a coordinator process ends in a certificate when one of its workers lies",
+  async (context) => {
+    const site = await cluster(context);
+    const proof = site.prove("long.lemma");
+    let hasLied = false;
+    await site.faultyWorker(
+      async (job) => (await everyBox([claimLeaf])(job), (hasLied = true)),
+      () => hasLied,
+    );
+    const worker = site.worker();
+    expect(await site.expectProved(proof)).toContain("from worker faulty: a leaf");
+    expect((await site.stop(worker))[0]).toBeGreaterThan(0);
+  },
+);
 
 describe("a reply", async () => {
   const request = { header: JSON.stringify(headerOf(domain)), paths: [[]], boxes: 1000, seconds: 1 };
@@ -153,11 +156,14 @@ describe("a reply", async () => {
   );
 });
 
-test("a worker removes what is left of a run whose lease has expired", async (context) => {
-  const site = await cluster(context);
-  await site.redis.sadd("boxcert:runs", "0123456789abcdef");
-  await site.redis.lpush("boxcert:0123456789abcdef:wait", "job-0");
-  site.worker();
-  await until(async () => (await site.redis.dbsize()) === 0);
-  await site.expectNoKeys();
-});
+test.runIf(has("redis-server"))(
+  "a worker removes what is left of a run whose lease has expired",
+  async (context) => {
+    const site = await cluster(context);
+    await site.redis.sadd("boxcert:runs", "0123456789abcdef");
+    await site.redis.lpush("boxcert:0123456789abcdef:wait", "job-0");
+    site.worker();
+    await until(async () => (await site.redis.dbsize()) === 0);
+    await site.expectNoKeys();
+  },
+);

@@ -93,7 +93,7 @@ describe.runIf(has("ssh-keygen", "ssh-agent", "ssh-add"))("with OpenSSH", () => 
   });
 });
 
-test("a key that cannot be used is refused with the reason", async () => {
+test.runIf(has("ssh-keygen"))("a key that cannot be used is refused with the reason", async () => {
   const other = makeKey("", "ecdsa");
   for (const path of [other, `${other}.pub`])
     await expect(loadSigner(path)).rejects.toThrow("of type ecdsa-sha2-nistp256; make an Ed25519 key");
