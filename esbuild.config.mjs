@@ -12,7 +12,7 @@ const { dependencies, version } = JSON.parse(readFileSync("package.json", "utf8"
 const compiledSchemas = {
   name: "compiled-schemas",
   setup(builder) {
-    builder.onLoad({ filter: /checker[\\/]file[\\/]schemas\.ts$/ }, ({ path }) => {
+    builder.onLoad({ filter: /checker[\\/].+[\\/]schemas\.ts$/ }, ({ path }) => {
       const ajv = new Ajv({ inlineRefs: false, code: { source: true, esm: true } });
       const imports = readFileSync(path, "utf8").matchAll(/^import (\w)(\w+) from "[./]+(schemas\/.+?)"/gm);
       const names = Array.from(imports, ([, initial, rest, file]) => {
@@ -37,9 +37,9 @@ await build({
   entryPoints: {
     boxcert: "src/cli/main.ts",
     index: "src/index.ts",
-    "search-thread": "src/executors/thread.ts",
-    "device-compiler": "src/backends/compile/thread.ts",
-    "device-driver": "src/backends/driver/main.ts",
+    "search-thread": "src/run/executors/thread.ts",
+    "device-compiler": "src/search/gpu/compile/thread.ts",
+    "device-driver": "src/search/gpu/driver/main.ts",
     "replay-thread": "checker/node/thread.ts",
   },
   outdir,
@@ -91,6 +91,6 @@ writeFileSync(`${outdir}/boxcert-verify.html`, page);
 // What a report carries inside it.
 writeFileSync(
   `${outdir}/report-page.js`,
-  await alone("src/report/page/main.ts", { ...inBrowser, minify: true }),
+  await alone("src/write/report/page/main.ts", { ...inBrowser, minify: true }),
 );
-copyFileSync("src/report/page/style.css", `${outdir}/report-page.css`);
+copyFileSync("src/write/report/page/style.css", `${outdir}/report-page.css`);

@@ -4,7 +4,7 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 const noFloats = "No floating-point number may decide a verdict: use bigint.";
-const arithmetic = ["checker/arithmetic/*.ts", "checker/rules/{*-rule,walk}.ts"];
+const arithmetic = ["checker/kernel/{arithmetic,functions}/*.ts", "checker/kernel/rules/{*-rule,walk}.ts"];
 const floatSyntax = [
   { selector: "Literal[raw=/^[0-9_]*(\\.[0-9]|[0-9][eE][-+0-9])/]", message: noFloats },
   { selector: "ImportExpression", message: "The checker's imports are static, so that they can be listed." },
@@ -21,25 +21,14 @@ const fromHost = { regex: "^node:|(^|/)(node|browser)/", message: noHost };
 /** The entries of src/, lowest first. Each may import only those before it, and the checker. */
 const layers = [
   "io",
-  "exact/rational.ts",
-  "operations",
-  "exact",
-  "lemma",
-  "signing",
-  "smt",
-  "export",
+  "numbers",
+  "read",
   "search",
-  "executors",
-  "backends",
-  "cluster",
-  "edges",
-  "formal",
+  "steps",
   "verify",
-  "prove",
-  "bound",
   "placement",
-  "report",
-  "bundle",
+  "write",
+  "run",
   "cli",
   "index.ts",
 ];

@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect";
-import { InputError, messageOf, Rejected } from "./errors.js";
-import { StatementError } from "./language/tokens.js";
+import { InputError, messageOf, Rejected } from "./kernel/errors.js";
+import { StatementError } from "./kernel/language/tokens.js";
 import { printable } from "./output/printable.js";
 
 /** A fault in the certificate rejects it. Whatever else goes wrong is an error. */

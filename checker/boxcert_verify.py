@@ -1752,7 +1752,7 @@ class TaylorCell(Cell):
         return space.compose("exp", 0, t, t_range, unit) if elementary("exp", t_range, unit) else None
 
 
-# ---- Facts (steps/SPEC.md, section 2) ----
+# ---- Facts (kernel/steps/SPEC.md, section 2) ----
 
 Signs = frozenset[int]
 ANY_SIGN = frozenset((-1, 0, 1))
@@ -1892,7 +1892,7 @@ class Facts:
             self.forget_results()
 
 
-# ---- Identities (steps/SPEC.md, section 3) ----
+# ---- Identities (kernel/steps/SPEC.md, section 3) ----
 
 PRODUCT_SIZE = 250_000
 DEGREE = 2048
@@ -1988,7 +1988,7 @@ class Identity:
         return not p
 
 
-# ---- The steps (steps/SPEC.md, sections 1, 4 and 5) ----
+# ---- The steps (kernel/steps/SPEC.md, sections 1, 4 and 5) ----
 
 STEP_NESTING = 100
 STEP_KEYS = {

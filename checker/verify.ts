@@ -1,10 +1,10 @@
 import * as Effect from "effect/Effect";
 import { checking } from "./attempt.js";
-import { Rejected } from "./errors.js";
-import { hex } from "./file/bytes.js";
+import { Rejected } from "./kernel/errors.js";
+import { hex } from "./kernel/file/bytes.js";
 import type { Content, Files, Host } from "./host.js";
-import type { Statement } from "./language/statement.js";
-import { difference } from "./output/wording.js";
+import type { Statement } from "./kernel/language/statement.js";
+import { difference } from "./kernel/language/wording.js";
 import { signingKey } from "./signature/signature.js";
 import { identify, type Signer, type Signers } from "./signature/signers.js";
 import type { Pool } from "./threads/pool.js";

@@ -1,7 +1,7 @@
 /** Reads a tar archive (POSIX ustar and pax, with GNU's long names) into memory. */
-import { InputError, orReject, reject } from "../errors.js";
-import { concat, latin1 } from "../file/bytes.js";
-import { isGzip } from "../file/kind.js";
+import { InputError, orReject, reject } from "../kernel/errors.js";
+import { concat, latin1 } from "../kernel/file/bytes.js";
+import { isGzip } from "./kind.js";
 import type { Content, Host } from "../host.js";
 import { MemoryFiles } from "./memory.js";
 import { staysInside } from "./names.js";

@@ -1,5 +1,5 @@
-import { InputError, reject, Rejected } from "../errors.js";
-import { hashOf, hex } from "../file/bytes.js";
+import { InputError, reject, Rejected } from "../kernel/errors.js";
+import { hashOf, hex } from "../kernel/file/bytes.js";
 import { digestsOf, signingKey } from "../signature/signature.js";
 import { identify, type Signer, type Signers } from "../signature/signers.js";
 import {

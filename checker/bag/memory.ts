@@ -1,6 +1,6 @@
-import { InputError, reject } from "../errors.js";
+import { InputError, reject } from "../kernel/errors.js";
 import type { Entry, Files } from "../host.js";
-import { importedPath } from "../language/paths.js";
+import { importedPath } from "../kernel/language/paths.js";
 
 /** A file's bytes, or what else lies at a path. */
 export type Stored = Uint8Array | "folder" | "special";

@@ -1,6 +1,6 @@
 /** Turns what the user named into the list of things to verify, as SPEC.md in this folder says. */
-import { Rejected } from "../errors.js";
-import { isArchive, startOf } from "../file/kind.js";
+import { Rejected } from "../kernel/errors.js";
+import { isArchive, startOf } from "./kind.js";
 import type { Files, Host } from "../host.js";
 import type { Signers } from "../signature/signers.js";
 import { unpack } from "./archive.js";

@@ -1,7 +1,7 @@
-import { reject } from "../errors.js";
-import { concat } from "../file/bytes.js";
+import { reject } from "../kernel/errors.js";
+import { concat } from "../kernel/file/bytes.js";
 import type { Files, Host } from "../host.js";
-import { readStatement, type Statement } from "../language/statement.js";
+import { readStatement, type Statement } from "../kernel/language/statement.js";
 
 export interface Folder {
   readonly files: Files;

@@ -1,7 +1,7 @@
-import { messageOf } from "../errors.js";
+import { messageOf } from "../kernel/errors.js";
 import type { Files } from "../host.js";
-import { hasClaim, type Statement } from "../language/statement.js";
-import { difference } from "../output/wording.js";
+import { hasClaim, type Statement } from "../kernel/language/statement.js";
+import { difference } from "../kernel/language/wording.js";
 import { isCertificate, isSmt, isSource, stemOf } from "./names.js";
 
 export interface SourceReader {

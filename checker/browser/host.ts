@@ -1,7 +1,7 @@
 import { sha1 } from "@noble/hashes/legacy.js";
 import { sha256, sha384, sha512 } from "@noble/hashes/sha2.js";
 import { Inflate, type InflateOptions, type ZStream } from "pako";
-import { InputError } from "../errors.js";
+import { InputError } from "../kernel/errors.js";
 import type { Host, Signed } from "../host.js";
 
 // A browser's own hashes and inflation are asynchronous, and do not tell how much input they used.

@@ -1,7 +1,7 @@
 // The script of dist/boxcert-verify.html. The page and its workers both run it.
 import * as Effect from "effect/Effect";
 import { plainReader } from "../bag/plan.js";
-import { messageOf } from "../errors.js";
+import { messageOf } from "../kernel/errors.js";
 import type { Spawn } from "../threads/pool.js";
 import { verifyAll, type Listener } from "../verify-all.js";
 import { dropped, inputsOf, load, picked, type Chosen } from "./chosen.js";

@@ -5,7 +5,7 @@ import { isMainThread } from "node:worker_threads";
 import * as Effect from "effect/Effect";
 import manifest from "../../package.json" with { type: "json" };
 import { helpTexts, runVerify } from "./run.js";
-import { messageOf } from "../errors.js";
+import { messageOf } from "../kernel/errors.js";
 import { printable } from "../output/printable.js";
 import { plainReader } from "../bag/plan.js";
 import { disk, nodeHost } from "../node/host.js";

@@ -2,7 +2,7 @@ import { createHash, createPublicKey, verify } from "node:crypto";
 import { closeSync, lstatSync, openSync, readdirSync, readSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync, inflateRawSync, type Zlib } from "node:zlib";
-import { InputError, messageOf } from "../errors.js";
+import { InputError, messageOf } from "../kernel/errors.js";
 import type { Entry, Files, Host } from "../host.js";
 
 const blockBytes = 1 << 19;

@@ -1,5 +1,5 @@
 import { Worker } from "node:worker_threads";
-import { messageOf } from "../errors.js";
+import { messageOf } from "../kernel/errors.js";
 import type { Spawn } from "../threads/pool.js";
 
 /** `script` is a module that imports `thread.ts`. */

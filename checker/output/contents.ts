@@ -1,14 +1,14 @@
-import { hex } from "../file/bytes.js";
-import { leavesOf } from "../file/certificate.js";
-import { lines } from "../file/lines.js";
-import type { Survey, Tally, Use } from "../file/survey.js";
+import { hex } from "../kernel/file/bytes.js";
+import { leavesOf } from "../kernel/file/certificate.js";
+import { lines } from "../kernel/file/lines.js";
+import type { Survey, Tally, Use } from "../kernel/file/survey.js";
 import type { Content, Host } from "../host.js";
-import { codes, type Leaf } from "../rules/tree.js";
+import { codes, type Leaf } from "../kernel/rules/domain.js";
 import type { Signer } from "../signature/signers.js";
-import { stepsUsed } from "../steps/outline.js";
+import { stepsUsed } from "../kernel/steps/outline.js";
 import { lookAlikes } from "./look-alikes.js";
 import { knowsPoint, surroundings, type Place } from "./witness.js";
-import { statementLines, titleOf } from "./wording.js";
+import { statementLines, titleOf } from "../kernel/language/wording.js";
 
 /** What a certificate says of itself. */
 export interface Contents {

@@ -1,11 +1,11 @@
-import { intervalRule, type Ranges } from "../rules/interval-rule.js";
-import { greatest, type Interval } from "../arithmetic/interval.js";
-import { limits } from "../limits.js";
-import { linearBound, linearRule } from "../rules/linear-rule.js";
-import type { Node } from "../language/tape.js";
-import { StatementError } from "../language/tokens.js";
-import { Models } from "../rules/taylor-rule.js";
-import type { Cell, Domain, Leaf } from "../rules/tree.js";
+import { intervalRule, type Ranges } from "../kernel/rules/interval-rule.js";
+import { greatest, type Interval } from "../kernel/arithmetic/interval.js";
+import { limits } from "../kernel/limits.js";
+import { linearBound, linearRule } from "../kernel/rules/linear-rule.js";
+import type { Node } from "../kernel/language/tape.js";
+import { StatementError } from "../kernel/language/tokens.js";
+import { Models } from "../kernel/rules/taylor-rule.js";
+import type { Cell, Domain, Leaf } from "../kernel/rules/domain.js";
 import { decimal, describeBox } from "./numbers.js";
 
 /** The innermost operation that leaves `node` without a range. */

@@ -1,7 +1,7 @@
-import { builtIns } from "../language/names.js";
-import { prelude } from "../language/prelude.js";
-import type { Statement } from "../language/statement.js";
-import { keywords } from "../language/tokens.js";
+import { builtIns } from "../kernel/language/names.js";
+import { prelude } from "../kernel/language/prelude.js";
+import type { Statement } from "../kernel/language/statement.js";
+import { keywords } from "../kernel/language/tokens.js";
 
 /** In each group, all letters are taken for the first. */
 function table(groups: string): Map<string, string> {

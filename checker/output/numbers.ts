@@ -1,5 +1,5 @@
-import { gcd, type Interval } from "../arithmetic/interval.js";
-import type { Cell, Domain } from "../rules/tree.js";
+import { gcd, type Interval } from "../kernel/arithmetic/interval.js";
+import type { Cell, Domain } from "../kernel/rules/domain.js";
 
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${count} ${count === 1 ? one : many}`;

@@ -1,7 +1,7 @@
 /** Looks for a point that meets all assumptions. It decides no verdict, only a warning. */
-import { floorDiv, greatest, least, point, type Interval } from "../arithmetic/interval.js";
-import type { Statement, Variable } from "../language/statement.js";
-import { Ranges, surely, type Box } from "../rules/interval-rule.js";
+import { floorDiv, greatest, least, point, type Interval } from "../kernel/arithmetic/interval.js";
+import type { Statement, Variable } from "../kernel/language/statement.js";
+import { Ranges, surely, type Box } from "../kernel/rules/interval-rule.js";
 
 /** A box whose ends count steps of 1 / unit. */
 export interface Place {

@@ -1,4 +1,4 @@
-import { reject } from "../errors.js";
+import { reject } from "../kernel/errors.js";
 import { type Box, farthest, type Item, normSquared } from "./geometry.js";
 import type { Fraction } from "./numbers.js";
 

@@ -1,7 +1,7 @@
 /** Checks a placement certificate as SPEC.md in this folder describes. No lemma depends on this folder. */
-import { reject } from "../errors.js";
-import { readLine } from "../file/json-line.js";
-import { fitsPlacementHeader, fitsPlacementItem } from "../file/schemas.js";
+import { reject } from "../kernel/errors.js";
+import { readLine } from "../kernel/file/json-line.js";
+import { fitsPlacementHeader, fitsPlacementItem } from "../kernel/file/schemas.js";
 import { type Container, regionOf, roughPi } from "./container.js";
 import { findGap } from "./gap.js";
 import { type Item, longerSide } from "./geometry.js";

@@ -1,5 +1,5 @@
 /** The kinds of key that `ssh-keygen -Y sign` signs with. SPEC.md, under "The signature", has the same table. */
-import { base64, concat, hashOf, hex, latin1 } from "../file/bytes.js";
+import { base64, concat, hashOf, hex, latin1 } from "../kernel/file/bytes.js";
 import type { HashName, Host } from "../host.js";
 import { malformed, split } from "./fields.js";
 

@@ -1,8 +1,8 @@
 /** The format is that of OpenSSH's PROTOCOL.sshsig. A signature can reject a certificate, but never makes one true. */
-import { InputError, messageOf, reject, Rejected } from "../errors.js";
-import { base64, concat, fromBase64, hashOf, latin1, utf8 } from "../file/bytes.js";
+import { InputError, messageOf, reject, Rejected } from "../kernel/errors.js";
+import { base64, concat, fromBase64, hashOf, latin1, utf8 } from "../kernel/file/bytes.js";
 import type { Files, Host } from "../host.js";
-import { limits } from "../limits.js";
+import { limits } from "../kernel/limits.js";
 import { fields, leading, malformed, split } from "./fields.js";
 import { schemes } from "./schemes.js";
 

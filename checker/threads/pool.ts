@@ -1,5 +1,5 @@
-import { InputError, Rejected } from "../errors.js";
-import type { Share } from "../file/replay.js";
+import { InputError, Rejected } from "../kernel/errors.js";
+import type { Share } from "../kernel/file/replay.js";
 import type { Content, Host } from "../host.js";
 import { perform, type Message, type Outcome, type Summary, type Task } from "./tasks.js";
 

@@ -1,12 +1,12 @@
-import { messageOf, Rejected } from "../errors.js";
-import { replay, type Share } from "../file/replay.js";
+import { messageOf, Rejected } from "../kernel/errors.js";
+import { replay, type Share } from "../kernel/file/replay.js";
 import type { Digests } from "../signature/signature.js";
-import { survey, type Tally } from "../file/survey.js";
+import { survey, type Tally } from "../kernel/file/survey.js";
 import type { Content, Host } from "../host.js";
-import { StatementError } from "../language/tokens.js";
+import { StatementError } from "../kernel/language/tokens.js";
 import { contentsOf, type Contents } from "../output/contents.js";
-import { wordingOf } from "../output/wording.js";
-import type { Leaf } from "../rules/tree.js";
+import { wordingOf } from "../kernel/language/wording.js";
+import type { Leaf } from "../kernel/rules/domain.js";
 
 /** What a survey found, as data that can leave a thread. */
 export interface Summary {

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { counted } from "../../checker/output/numbers.js";
 import { printable } from "../../checker/output/printable.js";
-import type { Progress } from "../prove/result.js";
+import type { Progress } from "../run/prove/result.js";
 import { note } from "./run.js";
 
 const barWidth = 20;

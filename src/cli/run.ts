@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from "commander";
 import * as Effect from "effect/Effect";
-import type { InputError } from "../../checker/errors.js";
+import type { InputError } from "../../checker/kernel/errors.js";
 import { printable, printableJson } from "../../checker/output/printable.js";
 
 export { attempt } from "../../checker/attempt.js";

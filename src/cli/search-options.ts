@@ -1,5 +1,5 @@
 import { Option, type Command } from "commander";
-import { backendChoices } from "../backends/choose.js";
+import { backendChoices } from "../run/devices/choose.js";
 import { positiveInteger, positiveNumber } from "./run.js";
 
 export const backendOption = (): Option =>

@@ -1,5 +1,5 @@
 /** Says why nothing was placed, and how far past the guarantee the instance is. */
-import { asDouble, over, rational, type Rational, times } from "../exact/rational.js";
+import { asDouble, over, rational, type Rational, times } from "../numbers/rational.js";
 import { describeContainer } from "./containers.js";
 import { exactText, magnitude, powerOfTen, rounded } from "./decimals.js";
 import { type Instance, weightOf } from "./instance.js";

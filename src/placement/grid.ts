@@ -1,6 +1,6 @@
 /** Turns an algorithm's doubles into exact coordinates, by rounding them to a grid. */
 import { fraction } from "../../checker/placement/numbers.js";
-import { asDouble, lcm, over, rational, times } from "../exact/rational.js";
+import { asDouble, lcm, over, rational, times } from "../numbers/rational.js";
 import { numbersOf } from "./containers.js";
 import { decimalText, exactText, magnitude, nonDecimalPart, powerOfTen } from "./decimals.js";
 import type { Method } from "./methods.js";

@@ -1,5 +1,5 @@
 /** Packing and covering, by the papers' algorithms and by practical ones, each result checked exactly. See docs/placements.md. */
-import { asDouble, rational } from "../exact/rational.js";
+import { asDouble, rational } from "../numbers/rational.js";
 import type { Certified } from "./certificate.js";
 import { type Container, triangleWithSides } from "./containers.js";
 import { explainFailure, explainSearch, plainObstacle } from "./failure.js";

@@ -1,5 +1,5 @@
 /** From exact sizes to exact centres: runs an algorithm in doubles until the exact check accepts its result. */
-import { Rejected } from "../../checker/errors.js";
+import { Rejected } from "../../checker/kernel/errors.js";
 import { type PlacedItem, verifyPlacement } from "../../checker/placement/verify.js";
 import { certificateLines, type Certified } from "./certificate.js";
 import { coarseGrid, fineGrid } from "./grid.js";

@@ -1,5 +1,5 @@
 /** Finds a small container: the one that the paper guarantees, or a smaller one where some method succeeds. */
-import { asDouble, compare, over, rational, type Rational, times } from "../exact/rational.js";
+import { asDouble, compare, over, rational, type Rational, times } from "../numbers/rational.js";
 import { type Container, triangleWithSides } from "./containers.js";
 import { exactText, rounded } from "./decimals.js";
 import { type Instance, weightOf } from "./instance.js";

@@ -1,9 +1,9 @@
-import { ceilDiv, floorDiv } from "../../checker/arithmetic/interval.js";
-import type { Statement } from "../../checker/language/statement.js";
-import type { Cell, Domain } from "../../checker/rules/tree.js";
-import { rationalValues } from "../exact/fold.js";
-import { confirmCounterexample, type Point } from "../exact/point.js";
-import { isLess, parseRational, rational, simplestBetween, type Rational } from "../exact/rational.js";
+import { ceilDiv, floorDiv } from "../../checker/kernel/arithmetic/interval.js";
+import type { Statement } from "../../checker/kernel/language/statement.js";
+import type { Cell, Domain } from "../../checker/kernel/rules/domain.js";
+import { rationalValues } from "../numbers/exact/fold.js";
+import { confirmCounterexample, type Point } from "../numbers/exact/point.js";
+import { isLess, parseRational, rational, simplestBetween, type Rational } from "../numbers/rational.js";
 
 /** Ends a search: the statement fails at this point, which has been confirmed exactly. */
 export class Refutation extends Error {

@@ -1,10 +1,10 @@
-import { limits } from "../../checker/limits.js";
-import { codes } from "../../checker/rules/tree.js";
+import { limits } from "../../checker/kernel/limits.js";
+import { codes } from "../../checker/kernel/rules/domain.js";
 import type { OrderChooser } from "./choose-order.js";
 import type { Evaluator, Killer } from "./evaluator.js";
-import { leafCode } from "./leaf-codes.js";
+import { leafCode } from "./tree/leaves.js";
 import { examine, lookAhead, Plan, type Candidate } from "./plan.js";
-import { openCodes } from "./tree-codes.js";
+import { openCodes } from "./tree/tree.js";
 
 /** How much a search may still do. Several searches can draw on one. */
 export class Budget {

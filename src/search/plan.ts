@@ -1,4 +1,4 @@
-import { variableBit } from "./box-ranges.js";
+import { variableBit } from "./doubles/box-ranges.js";
 import type { Evaluator, Killer, Target } from "./evaluator.js";
 
 /** A side this many times thinner than the widest is not split: look-ahead alone would cut slivers. */

@@ -1,15 +1,15 @@
-import { reject } from "../../checker/errors.js";
+import { reject } from "../../checker/kernel/errors.js";
 import { explainLeaf } from "../../checker/output/explain.js";
-import type { Cell, Domain } from "../../checker/rules/tree.js";
-import type { Point } from "../exact/point.js";
-import type { FloatBox } from "./box-ranges.js";
+import type { Cell, Domain } from "../../checker/kernel/rules/domain.js";
+import type { Point } from "../numbers/exact/point.js";
+import type { FloatBox } from "./doubles/box-ranges.js";
 import { OrderChooser } from "./choose-order.js";
 import { Refutation } from "./counterexample.js";
-import { ExactEvaluator } from "./exact-evaluator.js";
-import { centreOf, floatBox, FloatEvaluator } from "./float-evaluator.js";
+import { ExactEvaluator } from "./exact/exact-evaluator.js";
+import { centreOf, floatBox, FloatEvaluator } from "./doubles/float-evaluator.js";
 import { Budget, grow } from "./grow.js";
-import { caseOf, intervalLeafCode, leafCode, ordersOf } from "./leaf-codes.js";
-import { cellAt, childCount, openCodes, type Path } from "./tree-codes.js";
+import { caseOf, intervalLeafCode, leafCode, ordersOf } from "./tree/leaves.js";
+import { cellAt, childCount, openCodes, type Path } from "./tree/tree.js";
 
 export interface Task {
   readonly path: Path;

@@ -1,6 +1,6 @@
-import { leavesOf } from "../../checker/file/certificate.js";
-import { lines } from "../../checker/file/lines.js";
-import { InputError } from "../../checker/errors.js";
+import { leavesOf } from "../../checker/kernel/file/certificate.js";
+import { lines } from "../../checker/kernel/file/lines.js";
+import { InputError } from "../../checker/kernel/errors.js";
 import { failureOf } from "../../checker/attempt.js";
 import type { Content } from "../../checker/host.js";
 import { disk, nodeHost } from "../../checker/node/host.js";
@@ -8,9 +8,9 @@ import { exactEnds } from "../../checker/output/numbers.js";
 import { contentsOf, type Contents } from "../../checker/output/contents.js";
 import { signingKey } from "../../checker/signature/signature.js";
 import { identify } from "../../checker/signature/signers.js";
-import { survey, type Survey } from "../../checker/file/survey.js";
-import { codes, type Domain } from "../../checker/rules/tree.js";
-import { argumentLines, stepsInWords, type StepInWords } from "../edges/narrate.js";
+import { survey, type Survey } from "../../checker/kernel/file/survey.js";
+import { codes, type Domain } from "../../checker/kernel/rules/domain.js";
+import { argumentLines, stepsInWords, type StepInWords } from "../steps/text/narrate.js";
 
 const surveyed = (file: Content): Promise<Survey> =>
   survey(file, nodeHost).catch((cause: unknown) => Promise.reject(failureOf(cause)));

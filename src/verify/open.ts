@@ -1,4 +1,4 @@
-import { lines } from "../../checker/file/lines.js";
+import { lines } from "../../checker/kernel/file/lines.js";
 import type { Hash } from "../../checker/host.js";
 import { nodeHost } from "../../checker/node/host.js";
 

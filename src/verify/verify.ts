@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import * as Effect from "effect/Effect";
 import { isSmt } from "../../checker/bag/names.js";
 import { threadsFor } from "../../checker/command/run.js";
-import type { Statement } from "../../checker/language/statement.js";
+import type { Statement } from "../../checker/kernel/language/statement.js";
 import { disk, nodeHost } from "../../checker/node/host.js";
 import { threadsOf } from "../../checker/node/threads.js";
 import type { Verdict } from "../../checker/output/verdict.js";
@@ -11,8 +11,8 @@ import { builtFile } from "../io/package.js";
 
 /** What a source may mean. */
 export async function readingsOf(file: string): Promise<Statement[]> {
-  if (isSmt(file)) return (await import("../smt/load.js")).smtReadings(file);
-  return [(await import("../lemma/load.js")).loadLemma(file)];
+  if (isSmt(file)) return (await import("../read/smt/load.js")).smtReadings(file);
+  return [(await import("../read/lemma/load.js")).loadLemma(file)];
 }
 
 /** Unlike the checker alone, this tidies lemmas and translates SMT-LIB. */
@@ -26,7 +26,7 @@ export const host = (): Platform => ({
 /** With `formal`, the checker that is extracted from Coq has to agree on each certificate. */
 export async function platformFor({ formal, jobs, onBuild }: VerifyOptions): Promise<Platform> {
   if (!formal) return host();
-  const { formalChecker } = await import("../formal/confirm.js");
+  const { formalChecker } = await import("./formal/confirm.js");
   return { ...host(), confirm: formalChecker(threadsOfJobs(jobs), onBuild) };
 }
 

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { bestAdapter, cardsOfOneModel, namedAdapter, onlyCard } from "../../src/backends/adapters.js";
-import { findAdapters, openDevice } from "../../src/backends/choose.js";
+import { bestAdapter, cardsOfOneModel, namedAdapter, onlyCard } from "../../src/run/devices/adapters.js";
+import { findAdapters, openDevice } from "../../src/run/devices/choose.js";
 import { boxcert, jsonLines, scratch } from "../support/cli.js";
 import { hasAdapter } from "../support/gpu.js";
 import { lemmaFile } from "../support/lemmas.js";

@@ -1,12 +1,12 @@
 import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
-import { findAdapters, openDevice } from "../../src/backends/choose.js";
-import { domainFor } from "../../src/exact/grid.js";
-import { searcherFor } from "../../src/executors/this-thread.js";
-import { loadLemma, parseLemma } from "../../src/lemma/load.js";
-import { prove } from "../../src/prove/prove.js";
-import { cellAt, forEachLeaf, openCodes } from "../../src/search/tree-codes.js";
+import { findAdapters, openDevice } from "../../src/run/devices/choose.js";
+import { domainFor } from "../../src/numbers/exact/grid.js";
+import { searcherFor } from "../../src/run/executors/this-thread.js";
+import { loadLemma, parseLemma } from "../../src/read/lemma/load.js";
+import { prove } from "../../src/run/prove/prove.js";
+import { cellAt, forEachLeaf, openCodes } from "../../src/search/tree/tree.js";
 import { verify } from "../../src/verify/verify.js";
 import { scratch } from "../support/cli.js";
 import { withSwiftShader } from "../support/gpu.js";

@@ -1,7 +1,7 @@
 /** `verify --formal` against `verify`. Arguments: certificates or folders, by default each folder of certificates/. */
 import { readdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { formalProgram } from "../../src/formal/build.js";
+import { formalProgram } from "../../src/verify/formal/build.js";
 import { boxcert, row, table } from "./support/measure.js";
 
 const shipped = readdirSync("certificates", { withFileTypes: true })

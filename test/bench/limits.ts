@@ -7,7 +7,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { deflateRawSync } from "node:zlib";
-import { encodeCertificate } from "../../src/prove/encode.js";
+import { encodeCertificate } from "../../src/write/certificate.js";
 
 const [checker = "dist/boxcert-verify.mjs", ...asked] = process.argv.slice(2);
 const mebibyte = 1024 * 1024;

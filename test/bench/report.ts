@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { reportHtml } from "../../src/report/document.js";
+import { reportHtml } from "../../src/write/report/document.js";
 import { verify } from "../../src/verify/verify.js";
 import { launch, nextFrames } from "../report/browser.js";
 import { certificate, easyLemma, randomTree } from "../report/certificates.js";

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { readdirSync, statSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { basename, join, resolve } from "node:path";
-import { exportTheorem } from "../../src/formal/theorem/theorem.js";
+import { exportTheorem } from "../../src/write/theorem/theorem.js";
 import { boxcert, folder, row, table } from "./support/measure.js";
 
 const library = resolve("checker/coq");

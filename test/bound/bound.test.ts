@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { bound } from "../../src/bound/bound.js";
+import { bound } from "../../src/run/bound/bound.js";
 import { verify } from "../../src/verify/verify.js";
 import { boxcert, jsonLines, scratch } from "../support/cli.js";
 import { lemmaFile } from "../support/lemmas.js";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { pack } from "tar-stream";
 import { expect, it } from "vitest";
-import { report } from "../../src/report/report.js";
+import { report } from "../../src/write/report/report.js";
 import { verify } from "../../src/verify/verify.js";
 import { scratch } from "../support/cli.js";
 import { has } from "../support/tools.js";

@@ -2,8 +2,8 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { signatures } from "../../checker/bag/layout.js";
-import { generateKey } from "../../src/signing/keys.js";
-import { loadSigner } from "../../src/signing/sign.js";
+import { generateKey } from "../../src/write/signing/keys.js";
+import { loadSigner } from "../../src/write/signing/sign.js";
 
 export const filesIn = (folder) =>
   readdirSync(folder, { recursive: true })

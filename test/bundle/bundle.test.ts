@@ -12,9 +12,9 @@ import {
 import { dirname, join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
 import { requiredFiles } from "../../checker/bag/layout.js";
-import { bundle } from "../../src/bundle/bundle.js";
-import { generateKey } from "../../src/signing/keys.js";
-import { writeSigned } from "../../src/signing/sign.js";
+import { bundle } from "../../src/write/bundle/bundle.js";
+import { generateKey } from "../../src/write/signing/keys.js";
+import { writeSigned } from "../../src/write/signing/sign.js";
 import { verify } from "../../src/verify/verify.js";
 import { certificate } from "../report/certificates.js";
 import { boxcert, scratch, start } from "../support/cli.js";

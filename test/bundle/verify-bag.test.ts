@@ -11,7 +11,7 @@ import { join } from "node:path";
 import { beforeAll, beforeEach, describe, expect, it } from "vitest";
 import { requiredFiles } from "../../checker/bag/layout.js";
 import { filesBelow } from "../../src/io/folders.js";
-import { writeSigned } from "../../src/signing/sign.js";
+import { writeSigned } from "../../src/write/signing/sign.js";
 import { verify } from "../../src/verify/verify.js";
 import { certificate } from "../report/certificates.js";
 import { boxcert, built, scratch, start } from "../support/cli.js";

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from "vitest";
-import { archiveOf } from "../../src/bundle/archive.js";
+import { archiveOf } from "../../src/write/bundle/archive.js";
 import { filesIn } from "../bundle/bags.js";
 import { chromiumPath, launch } from "../report/browser.js";
 import { folder as signatures, keyTypes, signedFiles, statusFor } from "../signing/key-types.js";

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Worker } from "bullmq";
 import { Redis } from "ioredis";
-import { liveRuns, reportPresence } from "../../src/cluster/runs.js";
+import { liveRuns, reportPresence } from "../../src/run/cluster/runs.js";
 import { jsonLines, scratch, start, startBoxcert } from "../support/cli.js";
 import { ridge } from "./lemmas.js";
 import { startRedis, until } from "./redis.js";

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { parseAddress } from "../../src/cluster/address.js";
+import { parseAddress } from "../../src/run/cluster/address.js";
 import { scratch } from "../support/cli.js";
 import { cluster } from "./cluster.js";
 import { listen } from "./redis.js";

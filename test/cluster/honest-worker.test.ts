@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
-import { accept } from "../../src/cluster/accept.js";
-import { Solver } from "../../src/cluster/solver.js";
-import { domainText } from "../../src/executors/domain-text.js";
-import { LocalExecutors } from "../../src/executors/local.js";
-import { searcherFor, thisThread } from "../../src/executors/this-thread.js";
-import { loadDomain } from "../../src/prove/inputs.js";
-import { isOpen, openCodes } from "../../src/search/tree-codes.js";
+import { accept } from "../../src/run/cluster/accept.js";
+import { Solver } from "../../src/run/cluster/solver.js";
+import { domainText } from "../../src/search/tree/domain-text.js";
+import { LocalExecutors } from "../../src/run/executors/local.js";
+import { searcherFor, thisThread } from "../../src/run/executors/this-thread.js";
+import { loadDomain } from "../../src/run/prove/inputs.js";
+import { isOpen, openCodes } from "../../src/search/tree/tree.js";
 import { parabola } from "../support/lemmas.js";
 
 const job = { tasks: [{ path: [] }], boxes: 400, seconds: 100 };

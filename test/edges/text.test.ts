@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { readStatement } from "../../checker/language/statement.js";
-import { Builder } from "../../src/edges/builder.js";
-import { Printer, variableNamer } from "../../src/edges/print.js";
+import { readStatement } from "../../checker/kernel/language/statement.js";
+import { Builder } from "../../src/steps/algebra/builder.js";
+import { Printer, variableNamer } from "../../src/steps/text/print.js";
 import { listSteps, show } from "../../src/verify/inspect.js";
 import { textOf } from "../checker/arithmetic/oracle.js";
 import { condition } from "../checker/arithmetic/random.js";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, it } from "vitest";
-import { exportStatement } from "../../src/export/export.js";
-import { prove } from "../../src/prove/prove.js";
+import { exportStatement } from "../../src/write/export/export.js";
+import { prove } from "../../src/run/prove/prove.js";
 import { boxcert, scratch } from "../support/cli.js";
 
 const files = {

@@ -2,10 +2,10 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import temml from "temml";
 import { expect, it } from "vitest";
-import { escapeLatex } from "../../src/export/escape.js";
-import { toLatex } from "../../src/export/latex-document.js";
-import { latexItems } from "../../src/export/latex.js";
-import { loadLemma, parseLemma } from "../../src/lemma/load.js";
+import { escapeLatex } from "../../src/write/export/escape.js";
+import { toLatex } from "../../src/write/export/latex-document.js";
+import { latexItems } from "../../src/write/export/latex.js";
+import { loadLemma, parseLemma } from "../../src/read/lemma/load.js";
 
 const items = (text) => latexItems(parseLemma(text, "a.lemma"));
 const typeset = (math) => temml.renderToString(math, { throwOnError: true });

@@ -1,11 +1,11 @@
 import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { ExactPoint } from "../../src/exact/point.js";
-import { rational } from "../../src/exact/rational.js";
-import { toCoq } from "../../src/export/coq.js";
-import { toSmt2 } from "../../src/export/smt2.js";
-import { parseLemma } from "../../src/lemma/load.js";
+import { ExactPoint } from "../../src/numbers/exact/point.js";
+import { rational } from "../../src/numbers/rational.js";
+import { toCoq } from "../../src/write/export/coq.js";
+import { toSmt2 } from "../../src/write/export/smt2.js";
+import { parseLemma } from "../../src/read/lemma/load.js";
 import { solve } from "../smt/support.js";
 import { scratch, start } from "../support/cli.js";
 import { has } from "../support/tools.js";

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { Rejected } from "../../checker/errors.js";
-import { formalChecker } from "../../src/formal/confirm.js";
-import { wordsOf } from "../../src/formal/words.js";
+import { Rejected } from "../../checker/kernel/errors.js";
+import { formalChecker } from "../../src/verify/formal/confirm.js";
+import { wordsOf } from "../../src/verify/formal/words.js";
 import { available } from "../support/tools.js";
 
 // Building it takes minutes, so the tests leave that to `make -C checker/coq program`.

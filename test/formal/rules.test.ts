@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Domain } from "../../checker/rules/tree.js";
+import { Domain } from "../../checker/kernel/rules/domain.js";
 import { statementOf } from "../checker/arithmetic/cells.js";
 import { textOf } from "../checker/arithmetic/oracle.js";
 import { cell, condition, number } from "../checker/arithmetic/random.js";

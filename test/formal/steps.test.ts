@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { theorems } from "../../checker/steps/theorems.js";
+import { theorems } from "../../checker/kernel/steps/theorems.js";
 import { filesBelow } from "../../src/io/folders.js";
-import { encodeCertificate } from "../../src/prove/encode.js";
+import { encodeCertificate } from "../../src/write/certificate.js";
 import { open } from "../checker/certificate/forge.js";
 import { cases } from "../checker/steps/cases.js";
 import { formally, hasProgram } from "./program.js";

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { describe, expect, it } from "vitest";
-import { packed } from "../../src/formal/theorem/data.js";
-import { propositionOf } from "../../src/formal/theorem/proposition.js";
-import { exportTheorem } from "../../src/formal/theorem/theorem.js";
+import { packed } from "../../src/write/theorem/data.js";
+import { propositionOf } from "../../src/write/theorem/proposition.js";
+import { exportTheorem } from "../../src/write/theorem/theorem.js";
 import { statementOf } from "../checker/arithmetic/cells.js";
 import { certificate, first, fullTree, open } from "../checker/certificate/forge.js";
 import { boxcert, scratch, start } from "../support/cli.js";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { loadLemma } from "../../src/lemma/load.js";
+import { loadLemma } from "../../src/read/lemma/load.js";
 import { scratch } from "../support/cli.js";
 import { lemmaFile } from "../support/lemmas.js";
 

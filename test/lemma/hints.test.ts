@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { readStatement } from "../../checker/language/statement.js";
-import { hintFor } from "../../src/lemma/hints/index.js";
-import { tidy } from "../../src/lemma/tidy.js";
+import { readStatement } from "../../checker/kernel/language/statement.js";
+import { hintFor } from "../../src/read/lemma/hints/index.js";
+import { tidy } from "../../src/read/lemma/tidy.js";
 import { written } from "../checker/language/read.js";
 
 const lemma = (text) =>

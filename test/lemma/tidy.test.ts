@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { readStatement } from "../../checker/language/statement.js";
-import { statementLines } from "../../checker/output/wording.js";
-import { loadLemma } from "../../src/lemma/load.js";
-import { tidy } from "../../src/lemma/tidy.js";
+import { readStatement } from "../../checker/kernel/language/statement.js";
+import { statementLines } from "../../checker/kernel/language/wording.js";
+import { loadLemma } from "../../src/read/lemma/load.js";
+import { tidy } from "../../src/read/lemma/tidy.js";
 import { verify } from "../../src/verify/verify.js";
 import { scratch } from "../support/cli.js";
 import { lemmaFile, proveText } from "../support/lemmas.js";

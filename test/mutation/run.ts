@@ -13,8 +13,7 @@ const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: { tests: { type: "string", default: "" }, quick: { type: "boolean" } },
 });
-const deciding =
-  /^(verify|attempt|errors|limits)\.ts$|^(language|arithmetic|rules|steps|file|signature)\/.*\.ts$/;
+const deciding = /^verify\.ts$|^(kernel|signature)\/.*\.ts$/;
 const sources = readdirSync("checker", { recursive: true }).filter((path) => deciding.test(path));
 const named = (name) => sources.filter((path) => path.startsWith(name.replace(/^checker\//, "")));
 const chosen = positionals.length > 0 ? positionals.flatMap(named) : sources;

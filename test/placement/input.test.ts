@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { InputError } from "../../checker/errors.js";
+import { InputError } from "../../checker/kernel/errors.js";
 import { parseSizes } from "../../src/placement/input/index.js";
 
 const sizesOf = (content, items = "circles") => parseSizes(content, items).sizes;

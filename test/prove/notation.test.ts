@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { prove } from "../../src/prove/prove.js";
+import { prove } from "../../src/run/prove/prove.js";
 import { verify } from "../../src/verify/verify.js";
 import { scratch } from "../support/cli.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { prove } from "../../src/prove/prove.js";
+import { prove } from "../../src/run/prove/prove.js";
 import { verify } from "../../src/verify/verify.js";
 import { scratch } from "../support/cli.js";
 import { proveText } from "../support/lemmas.js";

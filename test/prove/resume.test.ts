@@ -1,11 +1,11 @@
 import { copyFileSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
-import { Domain } from "../../checker/rules/tree.js";
-import { Checkpoint } from "../../src/prove/checkpoint.js";
-import { gridOf } from "../../src/prove/identity.js";
-import { loadDomain } from "../../src/prove/inputs.js";
-import { prove } from "../../src/prove/prove.js";
+import { Domain } from "../../checker/kernel/rules/domain.js";
+import { Checkpoint } from "../../src/run/prove/checkpoint.js";
+import { gridOf } from "../../src/run/prove/identity.js";
+import { loadDomain } from "../../src/run/prove/inputs.js";
+import { prove } from "../../src/run/prove/prove.js";
 import { show } from "../../src/verify/inspect.js";
 import { verify } from "../../src/verify/verify.js";
 import { boxcert, built, jsonLines, scratch, start, startBoxcert } from "../support/cli.js";

@@ -1,14 +1,14 @@
 import { setImmediate } from "node:timers/promises";
 import { describe, expect, it, vi } from "vitest";
-import { PacedDevice } from "../../src/executors/paced-device.js";
-import { Rate } from "../../src/executors/rate.js";
-import { searcherFor, thisThread } from "../../src/executors/this-thread.js";
-import { Forest } from "../../src/prove/forest.js";
-import { loadDomain } from "../../src/prove/inputs.js";
-import { cutIntoPieces } from "../../src/prove/pieces.js";
-import { Scheduler } from "../../src/prove/scheduler.js";
-import { Subdivision } from "../../src/prove/subdivision.js";
-import { openCodes } from "../../src/search/tree-codes.js";
+import { PacedDevice } from "../../src/run/executors/paced-device.js";
+import { Rate } from "../../src/run/executors/rate.js";
+import { searcherFor, thisThread } from "../../src/run/executors/this-thread.js";
+import { Forest } from "../../src/run/prove/forest.js";
+import { loadDomain } from "../../src/run/prove/inputs.js";
+import { cutIntoPieces } from "../../src/run/prove/pieces.js";
+import { Scheduler } from "../../src/run/prove/scheduler.js";
+import { Subdivision } from "../../src/run/prove/subdivision.js";
+import { openCodes } from "../../src/search/tree/tree.js";
 import { endless } from "../support/lemmas.js";
 
 const kink = "var x in [0, 1]\nvar y in [0, 1]\nclaim c: abs(x - y) - max(x - y, y - x) + 0.02 > 0";

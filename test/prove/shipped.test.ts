@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { filesBelow } from "../../src/io/folders.js";
-import { statementLines } from "../../checker/output/wording.js";
-import { hasClaim } from "../../checker/language/statement.js";
-import { loadLemma } from "../../src/lemma/load.js";
+import { statementLines } from "../../checker/kernel/language/wording.js";
+import { hasClaim } from "../../checker/kernel/language/statement.js";
+import { loadLemma } from "../../src/read/lemma/load.js";
 import { show } from "../../src/verify/inspect.js";
 import { verify } from "../../src/verify/verify.js";
 

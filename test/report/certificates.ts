@@ -1,6 +1,6 @@
-import { readStatement } from "../../checker/language/statement.js";
-import { domainFor, headerOf } from "../../src/exact/grid.js";
-import { encodeCertificate } from "../../src/prove/encode.js";
+import { readStatement } from "../../checker/kernel/language/statement.js";
+import { domainFor, headerOf } from "../../src/numbers/exact/grid.js";
+import { encodeCertificate } from "../../src/write/certificate.js";
 
 /**
  * An unsigned certificate with a given tree. A node is a code, the name of a variable to split, or a label whose

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
-import { report } from "../../src/report/report.js";
+import { report } from "../../src/write/report/report.js";
 import { scratch } from "../support/cli.js";
 import { chromiumPath, launch, nextFrames } from "./browser.js";
 import { certificate, easyLemma, randomTree } from "./certificates.js";

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { reportHtml } from "../../src/report/document.js";
-import { report } from "../../src/report/report.js";
+import { reportHtml } from "../../src/write/report/document.js";
+import { report } from "../../src/write/report/report.js";
 import { verify } from "../../src/verify/verify.js";
 import { boxcert, scratch } from "../support/cli.js";
 import { certificate, easyLemma, randomTree } from "./certificates.js";

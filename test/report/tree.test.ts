@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { inflateSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { packWhole, packWithin } from "../../src/report/coarsen.js";
-import { legendOf } from "../../src/report/legend.js";
+import { packWhole, packWithin } from "../../src/write/report/coarsen.js";
+import { legendOf } from "../../src/write/report/legend.js";
 import {
   centreOf,
   isLeaf,
@@ -11,8 +11,8 @@ import {
   openKind,
   Tree,
   wholeWindow,
-} from "../../src/report/page/tree.js";
-import { subdivisionOf } from "../../src/report/subdivision.js";
+} from "../../src/write/report/page/tree.js";
+import { subdivisionOf } from "../../src/write/report/subdivision.js";
 import { treeIn } from "../support/certificates.js";
 import { certificate, easyLemma, randomTree } from "./certificates.js";
 

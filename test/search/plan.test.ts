@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { readStatement } from "../../checker/language/statement.js";
-import { domainFor } from "../../src/exact/grid.js";
-import { FloatEvaluator } from "../../src/search/float-evaluator.js";
+import { readStatement } from "../../checker/kernel/language/statement.js";
+import { domainFor } from "../../src/numbers/exact/grid.js";
+import { FloatEvaluator } from "../../src/search/doubles/float-evaluator.js";
 import { examine } from "../../src/search/plan.js";
 
 // Three alternatives meet at x = 0. Only the fourth holds there, and it has no bound until y is split.

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { readStatement } from "../../checker/language/statement.js";
-import { Domain } from "../../checker/rules/tree.js";
-import { domainFor } from "../../src/exact/grid.js";
-import { ExactEvaluator } from "../../src/search/exact-evaluator.js";
-import { floatBox, FloatEvaluator } from "../../src/search/float-evaluator.js";
+import { readStatement } from "../../checker/kernel/language/statement.js";
+import { Domain } from "../../checker/kernel/rules/domain.js";
+import { domainFor } from "../../src/numbers/exact/grid.js";
+import { ExactEvaluator } from "../../src/search/exact/exact-evaluator.js";
+import { floatBox, FloatEvaluator } from "../../src/search/doubles/float-evaluator.js";
 import { list } from "../../src/verify/inspect.js";
 import { verify } from "../../src/verify/verify.js";
 import { proveText } from "../support/lemmas.js";

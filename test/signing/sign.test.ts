@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
-import { loadSigner, writeSigned } from "../../src/signing/sign.js";
+import { loadSigner, writeSigned } from "../../src/write/signing/sign.js";
 import { good, verdictOn } from "../checker/certificate/forge.js";
 import { scratch } from "../support/cli.js";
 import { has } from "../support/tools.js";

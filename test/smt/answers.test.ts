@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { prove } from "../../src/prove/prove.js";
+import { prove } from "../../src/run/prove/prove.js";
 import { verify } from "../../src/verify/verify.js";
 import { boxcert, scratch } from "../support/cli.js";
 import { script, solve } from "./support.js";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { InputError } from "../../checker/errors.js";
-import { translate } from "../../src/smt/load.js";
-import { confirmModel } from "../../src/smt/model.js";
+import { InputError } from "../../checker/kernel/errors.js";
+import { translate } from "../../src/read/smt/load.js";
+import { confirmModel } from "../../src/read/smt/model.js";
 import { script } from "./support.js";
 
 const isTrue = (text) => confirmModel(translate(text, "a.smt2").problem, []) !== undefined;

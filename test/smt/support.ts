@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { prove } from "../../src/prove/prove.js";
+import { prove } from "../../src/run/prove/prove.js";
 import { scratch } from "../support/cli.js";
 
 /** A script over the variables of `ranges`, as in { x: "[0, 1]" }. An empty range leaves one unbounded. */

@@ -1,6 +1,6 @@
-import { codesOf } from "../../checker/file/certificate.js";
+import { codesOf } from "../../checker/kernel/file/certificate.js";
 import { nodeHost } from "../../checker/node/host.js";
-import { domainOf } from "../../src/executors/domain-text.js";
+import { domainOf } from "../../src/search/tree/domain-text.js";
 
 /** The domain and the codes of a certificate without steps. */
 export function treeIn(text) {

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { findAdapters } from "../../src/backends/choose.js";
+import { findAdapters } from "../../src/run/devices/choose.js";
 import { available } from "./tools.js";
 
 const { problem } = await findAdapters();

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { prove } from "../../src/prove/prove.js";
+import { prove } from "../../src/run/prove/prove.js";
 import { scratch } from "./cli.js";
 
 export const lemmaFile = (text, name = "a.lemma") => join(scratch({ [name]: text }), name);

@@ -1,5 +1,5 @@
 (** What is known at a place in an outline, what is evident from that, and how it grows: "Facts" in
-    ../../steps/SPEC.md. *)
+    ../../kernel/steps/SPEC.md. *)
 
 From Boxcert Require Import Steps.Signs Steps.Terms.
 Local Open Scope lazy_bool_scope.

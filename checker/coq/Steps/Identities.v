@@ -1,4 +1,4 @@
-(** Whether a term is 0 by algebra alone, given some equations: "Identities" in ../../steps/SPEC.md.
+(** Whether a term is 0 by algebra alone, given some equations: "Identities" in ../../kernel/steps/SPEC.md.
     Rational coefficients are kept as integers over one denominator. *)
 
 From Boxcert Require Import Steps.Terms Steps.Polynomials.

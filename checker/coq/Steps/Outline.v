@@ -1,5 +1,5 @@
 (** The steps of an outline, and the theorem that a statement follows from its goals: "The steps" in
-    ../../steps/SPEC.md. *)
+    ../../kernel/steps/SPEC.md. *)
 
 From Coq Require String.
 From Boxcert Require Import Steps.Signs Steps.Facts Steps.Identities Steps.Derivatives Steps.Theorems Steps.Terms Tape.

@@ -1,4 +1,4 @@
-(** The table of "The theorems" in ../../steps/SPEC.md, node for node as the parser reads it, with proofs. *)
+(** The table of "The theorems" in ../../kernel/steps/SPEC.md, node for node as the parser reads it, with proofs. *)
 
 From Coq Require Import String.
 From Boxcert Require Import Analysis.Identities Analysis.Erf Steps.Textbook Steps.Terms.

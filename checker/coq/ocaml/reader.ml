@@ -1,4 +1,4 @@
-(* Reads a certificate from the standard input, as src/formal/ writes it: one word a line, with each constructor
+(* Reads a certificate from the standard input, as src/verify/formal/ writes it: one word a line, with each constructor
    before its arguments and each list after its length. Only the reading of the statement has to be trusted. *)
 
 module Zarith = Z

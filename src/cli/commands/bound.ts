@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import * as Effect from "effect/Effect";
-import { bounding, type BoundOptions, type BoundResult } from "../../bound/bound.js";
-import { friendlyText, parseRational, type Rational } from "../../exact/rational.js";
+import { bounding, type BoundOptions, type BoundResult } from "../../run/bound/bound.js";
+import { friendlyText, parseRational, type Rational } from "../../numbers/rational.js";
 import { ProgressDisplay } from "../progress.js";
 import { proofExitCodes, proofText } from "../proof-text.js";
 import { interruption, runCommand, say, sayJson } from "../run.js";

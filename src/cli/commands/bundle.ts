@@ -2,11 +2,11 @@ import { resolve } from "node:path";
 import { Command } from "commander";
 import * as Effect from "effect/Effect";
 import { helpTexts } from "../../../checker/command/run.js";
-import { Rejected } from "../../../checker/errors.js";
+import { Rejected } from "../../../checker/kernel/errors.js";
 import { printable } from "../../../checker/output/printable.js";
-import { paragraphFile } from "../../bundle/assemble.js";
-import { NotVerified, prepareBundle, type BundleOptions } from "../../bundle/bundle.js";
-import { counted } from "../../report/html.js";
+import { paragraphFile } from "../../write/bundle/assemble.js";
+import { NotVerified, prepareBundle, type BundleOptions } from "../../write/bundle/bundle.js";
+import { counted } from "../../write/report/html.js";
 import { sayVerdicts } from "../verdict-text.js";
 import { attempt, interruption, note, positiveInteger, runCommand, say } from "../run.js";
 

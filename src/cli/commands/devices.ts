@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
 import { Command } from "commander";
-import { bestAdapter, describeAdapter } from "../../backends/adapters.js";
-import { findAdapters, whatToInstall } from "../../backends/choose.js";
-import { tryAdapter, tryCpu, type Trial } from "../../backends/trial.js";
+import { bestAdapter, describeAdapter } from "../../run/devices/adapters.js";
+import { findAdapters, whatToInstall } from "../../run/devices/choose.js";
+import { tryAdapter, tryCpu, type Trial } from "../../run/devices/trial.js";
 import { attempt, note, positiveNumber, runCommand, say, sayJson } from "../run.js";
 
 interface Options {

@@ -2,8 +2,8 @@ import { statSync } from "node:fs";
 import { basename } from "node:path";
 import { Command, Option } from "commander";
 import * as Effect from "effect/Effect";
-import { exportFormats, exportStatement, type ExportFormat } from "../../export/export.js";
-import { exportTheorem } from "../../formal/theorem/theorem.js";
+import { exportFormats, exportStatement, type ExportFormat } from "../../write/export/export.js";
+import { exportTheorem } from "../../write/theorem/theorem.js";
 import { writeAtomically } from "../../io/atomic.js";
 import { attempt, note, runCommand, say } from "../run.js";
 

@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import { helpTexts } from "../../../checker/command/run.js";
 import { printable } from "../../../checker/output/printable.js";
-import { report, type ReportOptions } from "../../report/report.js";
+import { report, type ReportOptions } from "../../write/report/report.js";
 import { attempt, note, positiveInteger, runCommand, say } from "../run.js";
 import { sayVerdicts } from "../verdict-text.js";
 

@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import * as Effect from "effect/Effect";
 import { queueOption, queueTimeoutOption } from "../queue-options.js";
-import { work, type WorkerOptions } from "../../cluster/worker.js";
+import { work, type WorkerOptions } from "../../run/cluster/worker.js";
 import { attempt, interruption, note, runCommand } from "../run.js";
 import { backendOption, deviceOption, jobsOption } from "../search-options.js";
 

@@ -1,10 +1,10 @@
 /** The formulas of the certified lemma files, evaluated in doubles. The algorithm has no copy of them. */
-import type { Expression } from "../../../checker/language/parser.js";
-import type { Statement } from "../../../checker/language/statement.js";
-import type { Node } from "../../../checker/language/tape.js";
+import type { Expression } from "../../../checker/kernel/language/parser.js";
+import type { Statement } from "../../../checker/kernel/language/statement.js";
+import type { Node } from "../../../checker/kernel/language/tape.js";
 import { packageFile } from "../../io/package.js";
-import { loadLemma, parseLemma } from "../../lemma/load.js";
-import { PointValues } from "../../search/point-values.js";
+import { loadLemma, parseLemma } from "../../read/lemma/load.js";
+import { PointValues } from "../../search/doubles/point-values.js";
 
 type LemmaFile = "definitions.lemma" | "theorem-1.lemma" | "lemma-4.lemma";
 

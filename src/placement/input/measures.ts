@@ -1,5 +1,5 @@
 /** From what a column measures to radii or side lengths. */
-import { over, rational, type Rational, times } from "../../exact/rational.js";
+import { over, rational, type Rational, times } from "../../numbers/rational.js";
 import { exactText, exactValue, floorSqrt, magnitude, powerOfTen } from "../decimals.js";
 import { refuse } from "./size.js";
 

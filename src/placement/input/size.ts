@@ -1,8 +1,8 @@
 /** One size, from a number or from text with a decimal point, to its shortest exact text. */
 import { isLeft } from "fp-ts/lib/Either.js";
 import * as t from "io-ts";
-import { InputError } from "../../../checker/errors.js";
-import { over } from "../../exact/rational.js";
+import { InputError } from "../../../checker/kernel/errors.js";
+import { over } from "../../numbers/rational.js";
 import { decimalText, exactText, exactValue } from "../decimals.js";
 
 /** Room for every double, and well within the 1000 characters that a certificate allows. */

@@ -1,6 +1,6 @@
 /** The shape of a container, whose size is left open: it is scaled about the origin. */
 import type { Container } from "../containers.js";
-import { asDouble, over } from "../../exact/rational.js";
+import { asDouble, over } from "../../numbers/rational.js";
 import { exactValue } from "../decimals.js";
 
 /** At scale s, the container's points have x * normalX + y * normalY <= s * offset. */

@@ -2,8 +2,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { parse } from "csv-parse/sync";
-import { Ranges } from "../../../checker/rules/interval-rule.js";
-import { loadLemma } from "../../../src/lemma/load.js";
+import { Ranges } from "../../../checker/kernel/rules/interval-rule.js";
+import { loadLemma } from "../../../src/read/lemma/load.js";
 
 const unit = 1n << 128n;
 /** Far above the rounding of either reading, and far below the last digit of any constant. */

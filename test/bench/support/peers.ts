@@ -2,7 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { exportStatement } from "../../../src/export/export.js";
+import { exportStatement } from "../../../src/write/export/export.js";
 import { folder } from "./measure.js";
 
 const peers = {

@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { executorsOfThisMachine } from "../../../src/backends/this-machine.js";
-import { searcherFor } from "../../../src/executors/this-thread.js";
-import { Forest } from "../../../src/prove/forest.js";
-import { loadDomain } from "../../../src/prove/inputs.js";
-import { Scheduler } from "../../../src/prove/scheduler.js";
-import { Subdivision } from "../../../src/prove/subdivision.js";
+import { executorsOfThisMachine } from "../../../src/run/devices/this-machine.js";
+import { searcherFor } from "../../../src/run/executors/this-thread.js";
+import { Forest } from "../../../src/run/prove/forest.js";
+import { loadDomain } from "../../../src/run/prove/inputs.js";
+import { Scheduler } from "../../../src/run/prove/scheduler.js";
+import { Subdivision } from "../../../src/run/prove/subdivision.js";
 
 /** The search alone on one thread: its leaves are believed, and its tree goes to a file. */
 async function search(domain, backend, treeFile) {

@@ -1,7 +1,7 @@
-import { intervalRule, Ranges } from "../../../checker/rules/interval-rule.js";
-import { linearBound, linearRule } from "../../../checker/rules/linear-rule.js";
-import { readStatement } from "../../../checker/language/statement.js";
-import { Domain } from "../../../checker/rules/tree.js";
+import { intervalRule, Ranges } from "../../../checker/kernel/rules/interval-rule.js";
+import { linearBound, linearRule } from "../../../checker/kernel/rules/linear-rule.js";
+import { readStatement } from "../../../checker/kernel/language/statement.js";
+import { Domain } from "../../../checker/kernel/rules/domain.js";
 
 export const statementOf = (text) => readStatement({ path: "test.lemma", text });
 

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { limits } from "../../../checker/limits.js";
+import { limits } from "../../../checker/kernel/limits.js";
 import { rangeOf } from "./cells.js";
 
 // The test vectors of ITF1788, by Marco Nehmeier, Maximilian Kiesner and Oliver Heimlich.

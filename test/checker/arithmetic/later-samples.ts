@@ -1,6 +1,6 @@
-import { narrow } from "../../../checker/arithmetic/model-bounds.js";
-import { Monomials } from "../../../checker/arithmetic/monomials.js";
-import { Models } from "../../../checker/rules/taylor-rule.js";
+import { narrow } from "../../../checker/kernel/arithmetic/model-bounds.js";
+import { Monomials } from "../../../checker/kernel/arithmetic/monomials.js";
+import { Models } from "../../../checker/kernel/rules/taylor-rule.js";
 import { onGrid } from "./cells.js";
 
 /** A line for each expression and box: the range, and for a number its narrowed range and its model. */

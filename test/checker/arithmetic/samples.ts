@@ -1,5 +1,12 @@
-import { acosAt, asinAt, atanAt, expAt, logAt, sineAt } from "../../../checker/arithmetic/elementary.js";
-import { linearBound } from "../../../checker/rules/linear-rule.js";
+import {
+  acosAt,
+  asinAt,
+  atanAt,
+  expAt,
+  logAt,
+  sineAt,
+} from "../../../checker/kernel/arithmetic/elementary.js";
+import { linearBound } from "../../../checker/kernel/rules/linear-rule.js";
 import { onGrid } from "./cells.js";
 
 // Fixed inputs on which every rounding and every choice of SPEC.md shows in the result.

@@ -9,7 +9,7 @@ import {
   logAt,
   mayHold,
   sineAt,
-} from "../../../checker/arithmetic/elementary.js";
+} from "../../../checker/kernel/arithmetic/elementary.js";
 
 // The guard bits would hide a wrong error bound nearly always, so these tests look at the fine grid itself.
 const Real = Decimal.clone({ precision: 90 });

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { intervalRule } from "../../../checker/rules/interval-rule.js";
-import { linearRule } from "../../../checker/rules/linear-rule.js";
-import { Domain } from "../../../checker/rules/tree.js";
+import { intervalRule } from "../../../checker/kernel/rules/interval-rule.js";
+import { linearRule } from "../../../checker/kernel/rules/linear-rule.js";
+import { Domain } from "../../../checker/kernel/rules/domain.js";
 import { boundsOf, onGrid, rangeOf, statementOf } from "./cells.js";
 import { compare, fraction, textOf, valuesAt } from "./oracle.js";
 import { along, cell, condition, curves, number, pointsOf } from "./random.js";

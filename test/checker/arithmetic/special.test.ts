@@ -1,9 +1,9 @@
 import { Decimal } from "decimal.js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { curves } from "../../../checker/arithmetic/curves.js";
-import { realPower } from "../../../checker/arithmetic/real-power.js";
-import { curves as inDoubles } from "../../../src/operations/index.js";
+import { curves } from "../../../checker/kernel/functions/table.js";
+import { realPower } from "../../../checker/kernel/functions/real-power.js";
+import { curves as inDoubles } from "../../../src/numbers/operations/index.js";
 
 const Real = Decimal.clone({ precision: 110 });
 const rootPi = Real.acos(-1).sqrt();

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { linearRule } from "../../../checker/rules/linear-rule.js";
-import { taylorRule } from "../../../checker/rules/taylor-rule.js";
-import { Domain } from "../../../checker/rules/tree.js";
+import { linearRule } from "../../../checker/kernel/rules/linear-rule.js";
+import { taylorRule } from "../../../checker/kernel/rules/taylor-rule.js";
+import { Domain } from "../../../checker/kernel/rules/domain.js";
 import { statementOf } from "./cells.js";
 
 // A row is a box, an order, a condition that a model of that order shows on the whole box and the linear rule

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { describe, expect, it } from "vitest";
-import { Monomials } from "../../../checker/arithmetic/monomials.js";
-import { Models } from "../../../checker/rules/taylor-rule.js";
+import { Monomials } from "../../../checker/kernel/arithmetic/monomials.js";
+import { Models } from "../../../checker/kernel/rules/taylor-rule.js";
 import { onGrid } from "./cells.js";
 import digests from "./taylor-digests.json" with { type: "json" };
 

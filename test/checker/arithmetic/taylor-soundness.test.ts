@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Monomials } from "../../../checker/arithmetic/monomials.js";
-import { narrow } from "../../../checker/arithmetic/model-bounds.js";
-import { Models, taylorRule } from "../../../checker/rules/taylor-rule.js";
+import { Monomials } from "../../../checker/kernel/arithmetic/monomials.js";
+import { narrow } from "../../../checker/kernel/arithmetic/model-bounds.js";
+import { Models, taylorRule } from "../../../checker/kernel/rules/taylor-rule.js";
 import { onGrid } from "./cells.js";
 import { compare, fraction, textOf, valuesAt } from "./oracle.js";
 import { along, cell, condition, curves, number, pointsOf } from "./random.js";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { Domain } from "../../../checker/rules/tree.js";
+import { Domain } from "../../../checker/kernel/rules/domain.js";
 import { statementOf } from "./cells.js";
 
 const domainOf = (text, precision = 2) => new Domain(statementOf(text), 1n, precision);

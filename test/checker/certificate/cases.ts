@@ -2,8 +2,8 @@ import { createHash, generateKeyPairSync, sign } from "node:crypto";
 import { deflateRawSync, deflateSync } from "node:zlib";
 import { fields } from "../../../checker/signature/fields.js";
 import { preamble } from "../../../checker/signature/signature.js";
-import { encodeCertificate } from "../../../src/prove/encode.js";
-import { armour } from "../../../src/signing/keys.js";
+import { encodeCertificate } from "../../../src/write/certificate.js";
+import { armour } from "../../../src/write/signing/keys.js";
 import { times } from "../language/read.js";
 import {
   certificate,

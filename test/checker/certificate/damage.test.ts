@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { encodeCertificate } from "../../../src/prove/encode.js";
+import { encodeCertificate } from "../../../src/write/certificate.js";
 import { verify } from "../../../src/verify/verify.js";
 import { treeIn } from "../../support/certificates.js";
 import { scratch } from "../../support/cli.js";

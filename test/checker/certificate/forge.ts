@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateRawSync } from "node:zlib";
-import { encodeCertificate } from "../../../src/prove/encode.js";
-import { loadSigner } from "../../../src/signing/sign.js";
+import { encodeCertificate } from "../../../src/write/certificate.js";
+import { loadSigner } from "../../../src/write/signing/sign.js";
 import { verify } from "../../../src/verify/verify.js";
 import { scratch } from "../../support/cli.js";
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import * as Effect from "effect/Effect";
 import { expect, test } from "vitest";
 import { threadsFor } from "../../../checker/command/run.js";
-import { replay } from "../../../checker/file/replay.js";
+import { replay } from "../../../checker/kernel/file/replay.js";
 import { nodeHost } from "../../../checker/node/host.js";
 import { threadsOf } from "../../../checker/node/threads.js";
 import { Pool } from "../../../checker/threads/pool.js";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { readStatement } from "../../../checker/language/statement.js";
+import { readStatement } from "../../../checker/kernel/language/statement.js";
 import { knowsPoint, surroundings } from "../../../checker/output/witness.js";
 import { boxcert, scratch } from "../../support/cli.js";
 import { certificate, first, second, split, verdictOn } from "./forge.js";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { proofOf } from "../../../checker/file/certificate.js";
-import { statementLines } from "../../../checker/output/wording.js";
-import { PointValues } from "../../../src/search/point-values.js";
+import { proofOf } from "../../../checker/kernel/file/certificate.js";
+import { statementLines } from "../../../checker/kernel/language/wording.js";
+import { PointValues } from "../../../src/search/doubles/point-values.js";
 import { meaning, read, written } from "./read.js";
 
 describe("what an expression expands to", () => {

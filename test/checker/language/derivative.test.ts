@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ExactPoint } from "../../../src/exact/point.js";
-import { parseRational, plus, rational, toDouble } from "../../../src/exact/rational.js";
+import { ExactPoint } from "../../../src/numbers/exact/point.js";
+import { parseRational, plus, rational, toDouble } from "../../../src/numbers/rational.js";
 import { read } from "./read.js";
 
 const statementOf = (text, definitions = "") => read(`var x, y in [-9, 9] ${definitions} let it = ${text}`);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { statementLines } from "../../../checker/output/wording.js";
-import { StatementError } from "../../../checker/language/tokens.js";
+import { statementLines } from "../../../checker/kernel/language/wording.js";
+import { StatementError } from "../../../checker/kernel/language/tokens.js";
 import { read, written, xyz } from "./read.js";
 
 const options = { seed: 3, numRuns: 1500 };

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { hasClaim } from "../../../checker/language/statement.js";
-import { tokenize } from "../../../checker/language/tokens.js";
+import { hasClaim } from "../../../checker/kernel/language/statement.js";
+import { tokenize } from "../../../checker/kernel/language/tokens.js";
 import { meaning, read, written, xyz } from "./read.js";
 
 describe("precedence and grouping", () => {

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { expect, test } from "vitest";
-import { importedPath } from "../../../checker/language/paths.js";
+import { importedPath } from "../../../checker/kernel/language/paths.js";
 
 const spelled = (length) =>
   length === 0

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { StatementError } from "../../../checker/language/tokens.js";
+import { StatementError } from "../../../checker/kernel/language/tokens.js";
 import { has } from "../../support/tools.js";
 import { inPython } from "../arithmetic/second-checker.js";
 import { read } from "./read.js";

@@ -1,4 +1,4 @@
-import { readStatement } from "../../../checker/language/statement.js";
+import { readStatement } from "../../../checker/kernel/language/statement.js";
 
 export const read = (text, files = {}, path = "a.lemma") =>
   readStatement({ path, text }, (name) => files[name]);

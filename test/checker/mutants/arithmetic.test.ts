@@ -1,12 +1,12 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
-import { compose } from "../../../checker/arithmetic/compose.js";
-import { curves, root } from "../../../checker/arithmetic/curves.js";
-import { narrow } from "../../../checker/arithmetic/model-bounds.js";
-import { variable } from "../../../checker/arithmetic/model.js";
-import { Monomials } from "../../../checker/arithmetic/monomials.js";
-import { realPower } from "../../../checker/arithmetic/real-power.js";
-import { weightedExp } from "../../../checker/arithmetic/special.js";
+import { compose } from "../../../checker/kernel/arithmetic/compose.js";
+import { curves, root } from "../../../checker/kernel/functions/table.js";
+import { narrow } from "../../../checker/kernel/arithmetic/model-bounds.js";
+import { variable } from "../../../checker/kernel/arithmetic/model.js";
+import { Monomials } from "../../../checker/kernel/arithmetic/monomials.js";
+import { realPower } from "../../../checker/kernel/functions/real-power.js";
+import { weightedExp } from "../../../checker/kernel/functions/sinc.js";
 
 // Each of these kills a mutant that all other tests let live. See test/mutation/README.md.
 

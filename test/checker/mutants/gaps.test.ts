@@ -1,10 +1,10 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { leavesOf } from "../../../checker/file/certificate.js";
-import { messageOf } from "../../../checker/errors.js";
-import { replay } from "../../../checker/file/replay.js";
+import { leavesOf } from "../../../checker/kernel/file/certificate.js";
+import { messageOf } from "../../../checker/kernel/errors.js";
+import { replay } from "../../../checker/kernel/file/replay.js";
 import { checkSignature, preamble } from "../../../checker/signature/signature.js";
-import { survey } from "../../../checker/file/survey.js";
+import { survey } from "../../../checker/kernel/file/survey.js";
 import { nodeHost } from "../../../checker/node/host.js";
 import { fields } from "../../../checker/signature/fields.js";
 import { certificate, good, lemma, saved } from "../certificate/forge.js";

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { fromBase64 } from "../../../checker/file/bytes.js";
-import { readLine } from "../../../checker/file/json-line.js";
-import { lines } from "../../../checker/file/lines.js";
-import { limits } from "../../../checker/limits.js";
+import { fromBase64 } from "../../../checker/kernel/file/bytes.js";
+import { readLine } from "../../../checker/kernel/file/json-line.js";
+import { lines } from "../../../checker/kernel/file/lines.js";
+import { limits } from "../../../checker/kernel/limits.js";
 import { meaning, read } from "../language/read.js";
 
 // Each of these kills a mutant that all other tests let live. See test/mutation/README.md.

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { Monomials } from "../../../checker/arithmetic/monomials.js";
-import { Models } from "../../../checker/rules/taylor-rule.js";
-import { Domain } from "../../../checker/rules/tree.js";
+import { Monomials } from "../../../checker/kernel/arithmetic/monomials.js";
+import { Models } from "../../../checker/kernel/rules/taylor-rule.js";
+import { Domain } from "../../../checker/kernel/rules/domain.js";
 import { onGrid, statementOf } from "../arithmetic/cells.js";
 
 // Each of these kills a mutant that all other tests let live. See test/mutation/README.md.

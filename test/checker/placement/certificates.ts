@@ -1,4 +1,4 @@
-import { Rejected } from "../../../checker/errors.js";
+import { Rejected } from "../../../checker/kernel/errors.js";
 import { verifyPlacement } from "../../../checker/placement/verify.js";
 
 export const square = (side) => ({ shape: "square", side: String(side) });

@@ -1,5 +1,5 @@
-import { readStatement } from "../../../checker/language/statement.js";
-import { encodeCertificate } from "../../../src/prove/encode.js";
+import { readStatement } from "../../../checker/kernel/language/statement.js";
+import { encodeCertificate } from "../../../src/write/certificate.js";
 
 // Outlines by hand. A term is written as a formula; the variables after the lemma's own are t and s.
 

@@ -55,7 +55,7 @@ it.runIf(has("python3"))("both checkers accept the same outlines, as they are an
 it("the Python checker's theorems are those of the specification", () => {
   const rowsOf = (file, row) =>
     Array.from(readFileSync(file, "utf8").matchAll(row), (match) => match.slice(1));
-  const specified = rowsOf("checker/steps/SPEC.md", /^\| `([^`]+)` \| `([^`]+)` \| `([^`]+)` \|$/gm);
+  const specified = rowsOf("checker/kernel/steps/SPEC.md", /^\| `([^`]+)` \| `([^`]+)` \| `([^`]+)` \|$/gm);
   const [, table] = /^THEOREMS = \{$([^}]*)/m.exec(readFileSync("checker/boxcert_verify.py", "utf8"));
   expect(specified.length).toBeGreaterThan(30);
   expect(Array.from(table.matchAll(/"([^"]*)"/g), ([, text]) => text)).toEqual(specified.flat());

@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { readStatement } from "../../../checker/language/statement.js";
-import { Facts } from "../../../checker/steps/facts.js";
-import { vanishes } from "../../../checker/steps/identity.js";
-import { Terms } from "../../../checker/steps/terms.js";
-import { theoremNamed, theorems } from "../../../checker/steps/theorems.js";
-import { ExactPoint } from "../../../src/exact/point.js";
-import { rational } from "../../../src/exact/rational.js";
+import { readStatement } from "../../../checker/kernel/language/statement.js";
+import { Facts } from "../../../checker/kernel/steps/facts.js";
+import { vanishes } from "../../../checker/kernel/steps/identity.js";
+import { Terms } from "../../../checker/kernel/steps/terms.js";
+import { theoremNamed, theorems } from "../../../checker/kernel/steps/theorems.js";
+import { ExactPoint } from "../../../src/numbers/exact/point.js";
+import { rational } from "../../../src/numbers/rational.js";
 import { compare, fraction, textOf, valuesAt } from "../arithmetic/oracle.js";
 
 const pick = (...values) => fc.constantFrom(...values);
@@ -132,5 +132,5 @@ it.each([...theorems.keys()])(
 
 it("has the theorems that its specification lists", () => {
   const rows = [...theorems].map(([name, [given, claim]]) => `| \`${name}\` | \`${given}\` | \`${claim}\` |`);
-  expect(readFileSync("checker/steps/SPEC.md", "utf8")).toContain(`| --- |\n${rows.join("\n")}\n\n`);
+  expect(readFileSync("checker/kernel/steps/SPEC.md", "utf8")).toContain(`| --- |\n${rows.join("\n")}\n\n`);
 });

@@ -1,0 +1,42 @@
+import { InputError } from "../kernel/errors.js";
+import type { Content, Host } from "../host.js";
+import { latin1 } from "../kernel/file/bytes.js";
+
+const newest = { boxcert: 2, "boxcert-placement": 1 } as const;
+const openings = Object.keys(newest).map((format) => `{"format":"${format}"`);
+const traces = [...openings.map((opening) => opening.slice(1)), '"denominator":"', '"sources":[{'];
+
+/** The first bytes of a file, one character for each. */
+export function startOf(file: Content, host: Host): string {
+  const [block = new Uint8Array()] = host.blocks(file);
+  return latin1(block.subarray(0, 4096));
+}
+
+export const isGzip = (start: string): boolean => start.startsWith("\x1f\x8b");
+export const isArchive = (start: string): boolean => isGzip(start) || start.startsWith("ustar", 257);
+
+function advice(start: string): string {
+  const says = (pattern: RegExp) => pattern.test(start.replaceAll("\0", ""));
+  if (isArchive(start) || says(/^PK/)) return "an archive: unpack it, and give what it holds";
+  if (says(/^-----BEGIN SSH SIGNATURE/)) return "a signature: give the file that it signs";
+  if (says(/^version https:\/\/git-lfs/)) return "a pointer of Git LFS: get the file with 'git lfs pull'";
+  if (says(/^\{"format":"boxcert-checkpoint"/)) return "a checkpoint: finish the proof with 'boxcert prove'";
+  if (says(/^\s*\((set-logic|set-info|declare-)|(^|^\xef\xbb\xbf|^\xff\xfe)\s*(lemma|def|var|claim)\s/m))
+    return "a statement: run 'boxcert prove' on it, and give the .cert file that this writes";
+  return "something else: give a .cert file, a folder of them, or a bundle";
+}
+
+/** Whether a file is meant as a placement's certificate or a lemma's. It throws if it is neither, or is too new. */
+export function kindOf(file: Content, host: Host): "placement" | "lemma" {
+  const start = startOf(file, host);
+  // A certificate that was cut short, laid out anew or saved as UTF-16 is still one, and is rejected later.
+  const bare = start.replace(/[\0\t-\r ]/g, "");
+  if (!traces.some((trace) => bare.includes(trace)) && !openings.some((opening) => opening.startsWith(start)))
+    throw new InputError({ message: `this is no certificate, but ${advice(start)}` });
+  // A newer format need not be made of lines.
+  const [, format, version] =
+    /^\{"format":"(boxcert|boxcert-placement)","version":([1-9]\d*)/.exec(start) ?? [];
+  if (Number(version) > newest[format as keyof typeof newest])
+    throw new InputError({ message: `it has format version ${version}, which needs a newer boxcert` });
+  return format === "boxcert-placement" ? "placement" : "lemma";
+}

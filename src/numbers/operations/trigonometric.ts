@@ -1,0 +1,78 @@
+import { called, exactAt } from "./entries.js";
+import { kernelArc, kernelAtan, kernelTan, kernelWave } from "./gpu/trigonometric.js";
+import type { Curve, Ends } from "./operation.js";
+import { arcsineSeries, atanSeries, tanSeries, waveSeries } from "./series.js";
+
+const quarterTurn = Math.PI / 2;
+
+/** Whether the range may hold a point j * pi / 2 where j = offset modulo period. */
+const mayHold = (lo: number, hi: number, offset: number, period: number): boolean =>
+  Math.ceil((lo / quarterTurn - offset) / period) <= Math.floor((hi / quarterTurn - offset) / period);
+
+function addCrests(y: Ends, xl: number, xh: number, phase: number): void {
+  if (mayHold(xl, xh, 1 - phase, 4)) y.hi = 1;
+  if (mayHold(xl, xh, 3 - phase, 4)) y.lo = -1;
+}
+
+/** sin(x + phase * pi / 2). */
+const wave = (name: "sin" | "cos", phase: number): Curve => ({
+  ...called(name),
+  exact: exactAt(0n, BigInt(phase)),
+  at: Math[name],
+  widen: (y, xl, xh) => addCrests(y, xl, xh, phase),
+  series: waveSeries(phase, addCrests),
+  bend: (sign, _xl, _xh, yl, yh) => (sign > 0 ? -yl : yh),
+  kernel: kernelWave(phase),
+});
+
+export const sin = wave("sin", 0);
+export const cos = wave("cos", 1);
+
+export const tan: Curve = {
+  ...called("tan"),
+  exact: exactAt(0n, 0n),
+  domain: {
+    conditions: ([a], { compare, integer, cosine }) => [compare("!=", cosine(a), integer(0))],
+    excludes: () => false,
+    mend: "tan is undefined at its poles; keep its argument away from them",
+  },
+  smt2: ([a]) => `(tan (ite (= (cos ${a}) 0.0) 0.0 ${a}))`,
+  at: Math.tan,
+  series: tanSeries,
+  widen(y, xl, xh) {
+    if (mayHold(xl, xh, 1, 2)) y.lo = y.hi = NaN;
+  },
+  bend: (sign, _xl, _xh, yl, yh) => 2 * (sign > 0 ? yh : -yl) * (1 + Math.max(-yl, yh) ** 2),
+  kernel: kernelTan,
+};
+
+/** `direction` is 1 for the one that rises. */
+const arc = (name: "asin" | "acos", direction: number): Curve => ({
+  ...called(name),
+  exact: exactAt(direction > 0 ? 0n : 1n, 0n),
+  domain: {
+    conditions: ([a], { compare, integer }) => [compare("<=", integer(-1), a), compare("<=", a, integer(1))],
+    excludes: ([a], unit) => a !== null && (a.lo > unit || a.hi < -unit),
+    mend: `${name} is undefined beyond 1 and -1; where its argument only touches them, it wants min(1, max(-1, ...))`,
+  },
+  smt2: ([a]) => `(${name} (ite (and (<= (- 1.0) ${a}) (<= ${a} 1.0)) ${a} 0.0))`,
+  at: Math[name],
+  series: arcsineSeries(direction),
+  bend(sign, xl, xh) {
+    const top = sign * direction > 0 ? xh : -xl;
+    return top > 0 ? top / (1 - Math.max(-xl, xh) ** 2) ** 1.5 : 0;
+  },
+  kernel: kernelArc(direction),
+});
+
+export const asin = arc("asin", 1);
+export const acos = arc("acos", -1);
+
+export const atan: Curve = {
+  ...called("atan"),
+  exact: exactAt(0n, 0n),
+  at: Math.atan,
+  series: atanSeries,
+  bend: (sign, xl, xh) => (2 * (sign > 0 ? -xl : xh)) / (1 + Math.max(0, xl, -xh) ** 2) ** 2,
+  kernel: kernelAtan,
+};

@@ -1,0 +1,67 @@
+import { surely } from "../../../checker/kernel/rules/interval-rule.js";
+import { decimal } from "../../../checker/output/numbers.js";
+import { rationalValues } from "../../numbers/exact/fold.js";
+import { ExactPoint } from "../../numbers/exact/point.js";
+import { friendlyText, rational, rationalText, type Rational } from "../../numbers/rational.js";
+import { writeLemma, type Problem } from "./lemma.js";
+import { one, subterms, zero, type Term, type Terms } from "./term-store.js";
+
+/** A value for the variable of each range, in order. */
+export type Candidate = readonly Rational[];
+
+export interface Model {
+  /** Exact fractions by the file's own names. A variable whose value is irrational is only in the `text`. */
+  readonly point: Record<string, string>;
+  readonly text: string;
+}
+
+/** The model at the candidate, if every assertion is certainly true there and every variable has a value. */
+export function confirmModel(problem: Problem, candidate: Candidate, overZero?: Rational): Model | undefined {
+  const { terms, variables, ranges, solved } = problem;
+  const isFree = (term: Term) => ranges.some(({ variable }) => variable === term);
+  // A variable that no assertion uses may be anything.
+  const values = variables.map(({ term }) => solved.get(term) ?? (isFree(term) ? term : terms.number(zero)));
+  const { statement, nodeOf } = writeLemma(problem, { named: values, overZero });
+  const exact = new ExactPoint(statement, candidate, 640);
+  if (!statement.constraints.every(({ node, want }) => surely(exact.ranges.of(node), !want)))
+    return undefined;
+
+  const fractions = rationalValues(statement.nodes, (index) => candidate[index]);
+  const [point, shown] = [[] as [string, string][], [] as string[]];
+  for (const [at, { form }] of variables.entries()) {
+    const node = nodeOf(values[at]);
+    const range = exact.ranges.of(node);
+    if (!range) return undefined;
+    const value = range.lo === range.hi ? rational(range.lo, exact.ranges.unit) : fractions[node.id];
+    if (value) point.push([form.text, rationalText(value)]);
+    shown.push(
+      `${form.text} = ${value ? friendlyText(value) : `about ${decimal(range.lo, exact.ranges.unit, 17)}`}`,
+    );
+  }
+  return { point: Object.fromEntries(point), text: shown.join(", ") };
+}
+
+/** Conditions under which an operation is defined. */
+function domainOf(terms: Terms, { op, args }: Term): Term[] {
+  const last = args[args.length - 1];
+  const nothing = terms.number(zero);
+  const isNonZero = (term: Term) => terms.compare("lt", nothing, terms.call("abs", term));
+  // prettier-ignore
+  switch (op) {
+    case "div": case "quotient": case "zeroth": return [isNonZero(last)];
+    case "power": return [terms.compare("le", nothing, args[0]), terms.connect("or", args.map((arg) => terms.compare("lt", nothing, arg)))];
+    case "sqrt": return [terms.compare("le", nothing, last)];
+    case "log": return [terms.compare("lt", nothing, last)];
+    case "asin": case "acos": return [terms.compare("le", terms.call("abs", last), terms.number(one))];
+    case "marctan": return [terms.compare("lt", nothing, terms.sum([[last, one]], one))];
+    case "arctan2": return [terms.connect("or", args.map(isNonZero))];
+    default: return [];
+  }
+}
+
+/** The problem with the demand that all its terms are defined, so that a search ends only at a model. */
+export function whereDefined(problem: Problem): Problem {
+  const { terms, assertions, solved } = problem;
+  const demands = subterms([...assertions, ...solved.values()]).flatMap((term) => domainOf(terms, term));
+  return { ...problem, assertions: [...assertions, ...demands] };
+}

@@ -1,0 +1,153 @@
+import { createHash } from "node:crypto";
+import { basename, dirname, extname, join } from "node:path";
+import * as Effect from "effect/Effect";
+import { InputError, messageOf } from "../../../checker/kernel/errors.js";
+import { ceilDiv } from "../../../checker/kernel/arithmetic/interval.js";
+import { decimal } from "../../../checker/output/numbers.js";
+import { surroundings } from "../../../checker/output/witness.js";
+import { subjectOf } from "../../steps/subject.js";
+import {
+  bitLength,
+  isLess,
+  negated,
+  parseRational,
+  plus,
+  rational,
+  rationalText,
+  times,
+  type Rational,
+} from "../../numbers/rational.js";
+import { fileOf, readLemma, type LemmaInput } from "../../read/lemma/load.js";
+import { proveOne } from "../prove/prove-one.js";
+import type { ProofResult } from "../prove/result.js";
+import { openSession, type SearchOptions, type Session } from "../prove/session.js";
+import { Objective } from "./objective.js";
+import { improve, witnessAt, type Witness } from "./witness.js";
+
+export interface BoundOptions extends SearchOptions {
+  /** The expression, over the file's names. Give exactly one of the two. */
+  readonly minimize?: string;
+  readonly maximize?: string;
+  /** The greatest distance between `lower` and `upper`; 0.0001 by default. */
+  readonly tolerance?: string | number;
+  /** The folder for the certificate. By default it goes beside the file. */
+  readonly out?: string;
+}
+
+/**
+ * When `proved`, the optimum lies from `lower` to `upper`. The certificate shows the one end, and the value
+ * at `point` the other. When `undecided`, only the point's end is given.
+ */
+export interface BoundResult extends ProofResult {
+  readonly lower?: string;
+  readonly upper?: string;
+}
+
+/** Past this, over an open or infinite range, better points might never end. */
+const vastCost = rational(-(10n ** 100n));
+
+const decimalText = ({ p, q }: Rational): string => decimal(p, q, bitLength(p) + bitLength(q) + 1);
+
+/** The greatest power of ten that is at most a tenth of the tolerance. */
+function resolution(tolerance: Rational): Rational {
+  const power = BigInt(`${tolerance.p}`.length - `${tolerance.q}`.length - 1);
+  const step = power < 0n ? rational(1n, 10n ** -power) : rational(10n ** power);
+  return 10n * step.p * tolerance.q <= tolerance.p * step.q ? step : times(step, rational(1n, 10n));
+}
+
+const roundUp = (x: Rational, step: Rational): Rational =>
+  times(step, rational(ceilDiv(x.p * step.q, x.q * step.p)));
+
+function objectiveOf(lemma: LemmaInput, { minimize, maximize }: BoundOptions): Objective {
+  if ((minimize === undefined) === (maximize === undefined))
+    throw new InputError({ message: "give exactly one of --minimize and --maximize" });
+  const statement = readLemma(lemma, subjectOf);
+  const { reversed } = surroundings(statement);
+  if (reversed)
+    throw new InputError({ message: `the range of ${reversed} is reversed, so there is no optimum` });
+  return new Objective(
+    statement,
+    minimize === undefined ? "maximize" : "minimize",
+    minimize ?? maximize ?? "",
+  );
+}
+
+/** Tries to prove a limit just past the best point known. Each counterexample is a better point. */
+async function enclose(lemma: LemmaInput, options: BoundOptions, session: Session): Promise<BoundResult> {
+  const file = fileOf(lemma);
+  const tolerance = parseRational(`${options.tolerance ?? "0.0001"}`);
+  if (!tolerance || tolerance.p <= 0n)
+    throw new InputError({ message: "--tolerance must be a positive number" });
+  const objective = objectiveOf(lemma, options);
+  const { direction, statement, text } = objective;
+  const isClosed = statement.variables.every(({ ends }) => ends.low === "closed" && ends.high === "closed");
+  const tag = `${direction.slice(0, 3)}-${createHash("sha256").update(text).digest("hex").slice(0, 6)}`;
+  const certificate = join(options.out ?? dirname(file), `${basename(file, extname(file))}.${tag}.cert`);
+  const [step, started] = [resolution(tolerance), performance.now()];
+  const seconds = () => Math.round(performance.now() - started) / 1000;
+  const signed = (cost: Rational) => decimalText(direction === "minimize" ? cost : negated(cost));
+  const [provedEnd, pointEnd] = direction === "minimize" ? ["lower", "upper"] : ["upper", "lower"];
+
+  for (let witness: Witness | undefined = improve(objective, step); ;) {
+    const reached = witness && roundUp(witness.cost, step);
+    const limit = reached && signed(roundUp(plus(reached, negated(tolerance)), step));
+    const timeLimit = Math.max(0, (options.timeLimit ?? Infinity) - seconds());
+    let result = await proveOne(
+      { file, domain: subjectOf(objective.bounded(limit)), certificate },
+      { ...session, timeLimit },
+    );
+    if (result.status === "error") return result;
+    if (result.message) result = { ...result, message: objective.inUsersTerms(result.message) };
+    if (result.point) {
+      const found = witnessAt(
+        objective,
+        statement.variables.map(({ name }) => parseRational(result.point?.[name.text] ?? "") as Rational),
+      );
+      if (!found) {
+        const message = result.message?.replace(
+          /^the statement fails/,
+          "the expression or an assumption has no value",
+        );
+        return { ...result, sides: undefined, message };
+      }
+      witness = improve(objective, step, found);
+      const runsAway = !isClosed && witness !== undefined && isLess(witness.cost, vastCost);
+      if (timeLimit > 0 && !options.signal?.aborted && !runsAway) continue;
+      const message = runsAway
+        ? "the expression seems to have no bound on that side"
+        : "stopped while better points were still being found";
+      result = { file, status: "undecided", message };
+    }
+    if (!witness)
+      return result.status === "proved"
+        ? {
+            ...result,
+            status: "error",
+            message: "the assumptions allow no point, so there is no optimum; the certificate proves this",
+          }
+        : { ...result, message: "no point that meets the assumptions was found" };
+    const coordinates = witness.point.map(
+      (x, index) => [statement.variables[index].name.text, rationalText(x)] as const,
+    );
+    const ends = {
+      ...(result.status === "proved" && { [provedEnd]: limit }),
+      [pointEnd]: signed(roundUp(witness.cost, step)),
+    };
+    return { ...result, ...ends, point: Object.fromEntries(coordinates), seconds: seconds() };
+  }
+}
+
+export const bounding = (lemma: LemmaInput, options: BoundOptions): Effect.Effect<BoundResult> =>
+  Effect.gen(function* () {
+    const session = yield* openSession(options);
+    const failed = (cause: unknown): BoundResult => ({
+      file: fileOf(lemma),
+      status: "error",
+      message: messageOf(cause),
+    });
+    return yield* Effect.promise(() => enclose(lemma, options, session).catch(failed));
+  }).pipe(Effect.scoped);
+
+/** Encloses the least or the greatest value of an expression under a lemma's ranges and assumptions. */
+export const bound = (lemma: LemmaInput, options: BoundOptions): Promise<BoundResult> =>
+  Effect.runPromise(bounding(lemma, options));

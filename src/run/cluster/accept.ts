@@ -1,0 +1,74 @@
+import { orReject, reject } from "../../../checker/kernel/errors.js";
+import { codes, type Domain } from "../../../checker/kernel/rules/domain.js";
+import { confirmCounterexample } from "../../numbers/exact/point.js";
+import { parseRational, type Rational } from "../../numbers/rational.js";
+import type { Executor } from "../executors/executor.js";
+import type { Job, Outcome } from "../../search/searcher.js";
+import { forEachLeaf, isOpen, isWholeTree, openCodes } from "../../search/tree/tree.js";
+import { decodeJson, most, Reply } from "./messages.js";
+import { shareWithinRounding } from "./single-precision.js";
+
+/** Past where doubles stop. Deeper splits could use up the depth limit, and make a true lemma undecided. */
+const mostHalvings = 52;
+/** On a box as narrow as this, a leaf may well fail by rounding, or need exact arithmetic. */
+const narrowHalvings = 20;
+/** Rounding spoils few other leaves, and a real search settles boxes as it opens others. */
+const leavesPerFault = 8;
+const openedPerSettled = 64;
+
+/** What the leaves of whole trees claim. It throws unless a search in doubles could have made their boxes. */
+function countLeaves(trees: readonly number[][], { tasks }: Job, { firstLeaf }: Domain) {
+  const count = { killed: 0, opened: -trees.length, narrow: 0 };
+  const halvings = new Uint16Array(firstLeaf);
+  const tooFine = () => reject("a tree is finer than a search in doubles makes it");
+  for (const [index, tree] of trees.entries()) {
+    const start = tasks[index].path;
+    if (tree.includes(codes.sharpen)) tooFine();
+    forEachLeaf(tree, start, firstLeaf, (code, path) => {
+      halvings.fill(0);
+      let isNarrow = false;
+      for (let at = 0; at < path.length; at++) {
+        const times = ++halvings[path[at] >> 1];
+        if (times > mostHalvings && at >= start.length) tooFine();
+        isNarrow ||= times > narrowHalvings;
+      }
+      count[isNarrow && code !== openCodes.waiting ? "narrow" : isOpen(code) ? "opened" : "killed"]++;
+    });
+  }
+  return count;
+}
+
+function acceptPoint({ statement }: Domain, fractions: readonly string[]): Outcome {
+  const point = fractions.map((text) => parseRational(text) as Rational);
+  const refutes = () =>
+    point.length === statement.variables.length && confirmCounterexample(statement, point);
+  const problem = "its point is no counterexample";
+  return orReject(refutes, problem) ? { trees: [], point } : reject(problem);
+}
+
+/**
+ * The outcome of a job from a worker's reply, once `replayer` has replayed it. It throws `Rejected` if the
+ * reply is wrong, and gives nothing if it is too little progress to keep.
+ */
+export async function accept(
+  json: string,
+  domain: Domain,
+  job: Job,
+  replayer: Executor,
+): Promise<Outcome | undefined> {
+  const reply = decodeJson(Reply, json) ?? reject("it is malformed");
+  if ("point" in reply) return acceptPoint(domain, reply.point);
+  const { trees } = reply;
+  if (trees.length !== job.tasks.length) reject("it does not have one tree for each box");
+  if (trees.reduce((sum, { length }) => sum + length, 0) > most.codes) reject("it is too large");
+  if (!trees.every((tree) => isWholeTree(tree, domain))) reject("a tree is not whole");
+  const { killed, opened, narrow } = countLeaves(trees, job, domain);
+  if (killed + narrow === 0 || opened > openedPerSettled * (killed + narrow)) return undefined;
+
+  // Only this machine may give a box up.
+  const doubted = (code: number) => (code === openCodes.critical ? openCodes.hard : code);
+  const tasks = job.tasks.map(({ path }, index) => ({ path, tree: trees[index].map(doubted) }));
+  if (job.proposeOnly) return { trees: tasks.map(({ tree }) => tree) };
+  const share = Math.min(1, 1 / leavesPerFault + shareWithinRounding(domain, tasks));
+  return replayer.run(domain, { ...job, tasks, strict: true, excused: narrow + Math.floor(share * killed) });
+}

@@ -1,0 +1,51 @@
+import { createHash } from "node:crypto";
+import { existsSync, statSync } from "node:fs";
+import { codesOf, domainFor, proofOf, type Proof } from "../../../checker/kernel/file/certificate.js";
+import { startOf } from "../../../checker/bag/kind.js";
+import { treesOf } from "../../../checker/kernel/file/trees.js";
+import { disk, nodeHost } from "../../../checker/node/host.js";
+import { codes } from "../../../checker/kernel/rules/domain.js";
+import { fingerprint, signingKey } from "../../../checker/signature/signature.js";
+import { isWholeTree } from "../../search/tree/tree.js";
+import { linesAt } from "../../verify/open.js";
+
+/** A certificate that an earlier run left. Neither its leaves nor its steps have been checked. */
+export interface Earlier extends Proof {
+  /** One for each goal. */
+  readonly trees: readonly (readonly number[])[];
+  readonly isComplete: boolean;
+  /** The fingerprint of the key, if it has a good signature. */
+  readonly signer?: string;
+}
+
+/** The header of a lemma's certificate. */
+export function proofAt(file: string): Proof {
+  const [header = ""] = linesAt(file);
+  return proofOf(header);
+}
+
+/** Undefined if there is no such file, or a damaged one, which holds no work to resume. */
+export async function readEarlier(file: string): Promise<Earlier | undefined> {
+  if (!existsSync(file)) return undefined;
+  const [sha256, sha512] = [createHash("sha256"), createHash("sha512")];
+  const source = linesAt(file, sha256, sha512);
+  try {
+    const proof = proofOf(source.next().value ?? "");
+    const trees = Array.from(treesOf(proof.goals, codesOf(source, nodeHost)), ({ tree }) => [...tree]);
+    if (!trees.every((tree, at) => isWholeTree(tree, domainFor(proof.goals[at])))) return undefined;
+    const digests = { sha256: sha256.digest(), sha512: sha512.digest() };
+    const key = await signingKey(disk, `${file}.sig`, digests, nodeHost).catch(() => undefined);
+    const isComplete = trees.every((tree) => !tree.includes(codes.open));
+    return { ...proof, trees, isComplete, signer: key && fingerprint(key, nodeHost) };
+  } catch {
+    return undefined;
+  } finally {
+    source.return(undefined);
+  }
+}
+
+/** Whether the file is a placement or a certificate of a later release, and so may be a complete one. */
+export function isForeign(file: string): boolean {
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return false;
+  return /^\{"format":"boxcert(-placement"|","version":([3-9]|\d\d))/.test(startOf(file, nodeHost));
+}

@@ -1,0 +1,66 @@
+import { surroundings } from "../../../checker/output/witness.js";
+import { codes, type Domain } from "../../../checker/kernel/rules/domain.js";
+import { explainTroubles } from "../../steps/diagnosis/explain.js";
+import { Overview } from "../../steps/diagnosis/overview.js";
+import type { Point } from "../../numbers/exact/point.js";
+import { rationalText } from "../../numbers/rational.js";
+import { floatBox } from "../../search/doubles/float-evaluator.js";
+import { cellAt } from "../../search/tree/tree.js";
+import { explainNarrowest, explainRefutation, explainStall } from "./explain.js";
+import type { Forest } from "./forest.js";
+import { mergeIntoRegions } from "../../search/doubles/regions.js";
+import type { ProofResult } from "./result.js";
+import type { Reason } from "./subdivision.js";
+
+export type Findings = Omit<ProofResult, "file">;
+
+export const withNote = (findings: Findings, note: string): Findings => ({
+  ...findings,
+  message: findings.message ? `${findings.message}\n${note}` : note,
+});
+
+export function refuted({ statement }: Pick<Domain, "statement">, point: Point): Findings {
+  const named = statement.variables.map(
+    ({ name }, index) => [name.text, rationalText(point[index])] as const,
+  );
+  return { status: "refuted", point: Object.fromEntries(named), ...explainRefutation(statement, point) };
+}
+
+export function undecided(domain: Domain, forest: Forest, reason: Reason): Findings {
+  const { leaves, open, firstCritical } = forest;
+  if (reason === "searched") {
+    const message = "the search is done; run the same command without --search-only to replay and sign";
+    return { status: "undecided", leaves, open, message };
+  }
+  function* openBoxes() {
+    for (const { cell, code } of domain.leaves(forest.codes()))
+      if (code === codes.open) yield floatBox(domain, cell);
+  }
+  const names = domain.statement.variables.map(({ name }) => name.text);
+  const regions = mergeIntoRegions(openBoxes(), floatBox(domain, domain.root), names);
+  const overview = new Overview(domain.statement);
+  const troubles = firstCritical || overview.seemsTight ? explainTroubles(overview) : undefined;
+  const reasons = firstCritical
+    ? [explainStall(domain, cellAt(domain, firstCritical), troubles)]
+    : [`${reason}; the same command goes on from here`, ...(troubles ?? explainNarrowest(domain.statement))];
+  return { status: "undecided", leaves, open, regions, message: reasons.join("\n") };
+}
+
+/** For a statement without a root box, which has no open leaves to show. */
+export function unsettled(overview: Overview, reason: Reason): Findings {
+  const reasons = explainTroubles(overview) ?? ["no steps were found that settle it"];
+  return { status: "undecided", message: [...(reason === "stalled" ? [] : [reason]), ...reasons].join("\n") };
+}
+
+function usesClaim(domain: Domain, forest: Forest): boolean {
+  for (const code of forest.codes())
+    if (code >= domain.firstLeaf && domain.meaning(code).named.kind === "claim") return true;
+  return false;
+}
+
+export function proved(domain: Domain, forest: Forest): Findings {
+  const { reversed } = surroundings(domain.statement);
+  const cause = reversed ? `the range of ${reversed} is reversed` : "the assumptions contradict each other";
+  const message = `no leaf used the claim: ${cause}, so the lemma is vacuous`;
+  return { status: "proved", leaves: forest.leaves, ...(!usesClaim(domain, forest) && { message }) };
+}

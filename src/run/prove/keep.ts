@@ -1,0 +1,78 @@
+import { readFile } from "node:fs/promises";
+import type { Statement } from "../../../checker/kernel/language/statement.js";
+import { survey } from "../../../checker/kernel/file/survey.js";
+import { nodeHost } from "../../../checker/node/host.js";
+import { allSteps } from "../../../checker/kernel/steps/outline.js";
+import { writeAtomically } from "../../io/atomic.js";
+import { writeSigned, type Signer } from "../../write/signing/sign.js";
+import type { Earlier } from "./earlier.js";
+import { encodeInSteps } from "../../write/certificate.js";
+import type { Findings } from "./findings.js";
+import { Forest } from "./forest.js";
+import { gridOfGoal, haveSameSources, onGrid, saySame } from "./identity.js";
+import { cutIntoPieces } from "./pieces.js";
+import { toMilliseconds } from "./result.js";
+import { searchDomain, type Run } from "./search-domain.js";
+
+/** Whether `earlier` already says all that would be written for `statement` and these trees. */
+export function isUpToDate(earlier: Earlier, statement: Statement, forests: readonly Forest[]): boolean {
+  const isSame = (forest: Forest, index: number) => {
+    let at = 0;
+    for (const code of forest.codes()) if (code !== earlier.trees[index][at++]) return false;
+    return true;
+  };
+  return haveSameSources(earlier.statement, statement) && forests.every(isSame);
+}
+
+/** Leaves the certificate's bytes as they are. */
+export async function keep(certificate: string, earlier: Earlier, signer: Signer): Promise<void> {
+  if (earlier.signer === signer.fingerprint) return;
+  await writeAtomically(`${certificate}.sig`, await signer.sign(await readFile(certificate)));
+}
+
+/**
+ * Replays the complete proof in steps that was read from `source`, and keeps it as `certificate`. Undefined if
+ * `earlier` is no such proof of `statement`.
+ */
+export async function keepSteps(
+  { statement, source, certificate }: { statement: Statement; source: string; certificate: string },
+  earlier: Earlier | undefined,
+  signer: Signer | undefined,
+  run: Omit<Run, "domain" | "forest">,
+): Promise<Findings | undefined> {
+  if (!earlier?.outline || !earlier.isComplete || !saySame(earlier.statement, statement)) return undefined;
+  const stepsHold = await survey(source, nodeHost).then(Boolean, () => false);
+  if (!stepsHold) return undefined;
+  if (!signer)
+    return {
+      status: "undecided",
+      message: `${source} needs no search; run the same command without --search-only`,
+    };
+
+  const goals = earlier.goals.map((goal, at) => {
+    const domain = onGrid(goal.statement, gridOfGoal(goal));
+    const pieces = cutIntoPieces({ tree: earlier.trees[at], origin: "certificate" }, [], domain.firstLeaf);
+    return { domain, forest: new Forest(domain.firstLeaf, pieces) };
+  });
+  const endings = await Promise.all(
+    goals.map((goal) => searchDomain({ ...run, ...goal, stopsAtCritical: true })),
+  );
+  if (!endings.every(({ reason }) => reason === "proved")) return undefined;
+
+  const forests = goals.map(({ forest }) => forest);
+  const kept = source === certificate && isUpToDate(earlier, statement, forests);
+  if (kept) await keep(certificate, earlier, signer);
+  else {
+    const trees = forests.flatMap((forest) => [...forest.codes()]);
+    await writeSigned(certificate, encodeInSteps(statement, earlier.outline, trees), signer);
+  }
+  return {
+    status: "proved",
+    leaves: forests.reduce((sum, { leaves }) => sum + leaves, 0),
+    steps: [...allSteps(earlier.outline.steps)].length,
+    seconds: toMilliseconds(endings.reduce((sum, { seconds }) => sum + seconds, 0)),
+    backend: endings[0]?.backend ?? "doubles",
+    certificate,
+    ...(kept && { kept }),
+  };
+}

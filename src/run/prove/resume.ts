@@ -1,0 +1,38 @@
+import type { Domain } from "../../../checker/kernel/rules/domain.js";
+import type { Checkpoint } from "./checkpoint.js";
+import type { Earlier } from "./earlier.js";
+import { Forest } from "./forest.js";
+import { gridOfGoal, onGrid, saySame } from "./identity.js";
+import { cutIntoPieces } from "./pieces.js";
+
+/** Where a proof starts from. */
+export interface Start {
+  /** On the grid of the earlier work, if there is any. */
+  readonly domain: Domain;
+  readonly forest: Forest;
+  readonly checkpoint: Checkpoint;
+  /** The certificate that it goes on from. */
+  readonly base?: Earlier;
+}
+
+/** Gathers the work of earlier runs: one of `certificates`, and the checkpoint. `ownKey` is a fingerprint. */
+export async function resume(
+  checkpoint: Checkpoint,
+  certificates: readonly (Earlier | undefined)[],
+  ownKey: string | undefined,
+): Promise<Start> {
+  const { statement } = checkpoint.domain;
+  const fitting = certificates.filter(
+    (earlier) => earlier && !earlier.outline && saySame(earlier.statement, statement),
+  );
+  const base = fitting.find((earlier) => earlier?.isComplete) ?? fitting[0];
+  if (base) checkpoint.domain = onGrid(statement, gridOfGoal(base.goals[0]));
+  const pieces = await checkpoint.read(base === undefined);
+  const { domain } = checkpoint;
+  if (base) {
+    const origin = ownKey !== undefined && base.signer === ownKey ? "own certificate" : "certificate";
+    for (const [key, piece] of cutIntoPieces({ tree: base.trees[0], origin }, [], domain.firstLeaf))
+      pieces.set(key, piece);
+  }
+  return { domain, forest: new Forest(domain.firstLeaf, pieces), checkpoint, base };
+}

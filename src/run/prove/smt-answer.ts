@@ -1,0 +1,124 @@
+import { Domain } from "../../../checker/kernel/rules/domain.js";
+import { subjectOf } from "../../steps/subject.js";
+import { ExactPoint } from "../../numbers/exact/point.js";
+import {
+  friendlyText,
+  negated,
+  parseRational,
+  plus,
+  rational,
+  type Rational,
+} from "../../numbers/rational.js";
+import { Forest } from "./forest.js";
+import { EdgeWork } from "./in-steps.js";
+import type { Session } from "./session.js";
+import type { ProofResult } from "./result.js";
+import { searchDomain } from "./search-domain.js";
+import { writeLemma, type Problem } from "../../read/smt/lemma.js";
+import type { Translation } from "../../read/smt/load.js";
+import { confirmModel, whereDefined, type Candidate, type Model } from "../../read/smt/model.js";
+import { linearForm, one, subterms, zero } from "../../read/smt/term-store.js";
+
+const mostHuntSeconds = 5;
+const mostChoices = 40;
+
+async function huntForModel(
+  problem: Problem,
+  session: Session,
+  timeLimit: number,
+): Promise<Model | undefined> {
+  const domain = subjectOf(writeLemma(whereDefined(problem)).statement);
+  if (!(domain instanceof Domain)) {
+    const point = await new EdgeWork(domain.statement, { ...session, timeLimit }).hunt();
+    return point && confirmModel(problem, point);
+  }
+  const forest = new Forest(domain.firstLeaf, new Map());
+  const ignore = () => undefined;
+  const { point } = await searchDomain({
+    ...session,
+    timeLimit,
+    domain,
+    forest,
+    onSubtree: ignore,
+    onTick: ignore,
+  });
+  return point && confirmModel(problem, point);
+}
+
+/** Values that a division by zero might need to have: those near the problem's constants, and extreme ones. */
+function likelyQuotients({ assertions }: Problem): Rational[] {
+  const constants = subterms(assertions).map((term) => linearForm(term).constant);
+  const sizes = [zero, one, rational(10n ** 9n), ...constants.flatMap((value) => [value, plus(value, one)])];
+  const distinct = new Map(
+    sizes.flatMap((size) => [size, negated(size)]).map((value) => [friendlyText(value), value]),
+  );
+  return [...distinct.values()].slice(0, mostChoices);
+}
+
+/** One value for every division by zero is a choice that SMT-LIB allows. */
+function modelOverZero(problem: Problem, candidate: Candidate): Model | undefined {
+  if (
+    !subterms([...problem.assertions, ...problem.solved.values()]).some(
+      ({ op }) => op === "div" || op === "zeroth",
+    )
+  )
+    return undefined;
+  for (const value of likelyQuotients(problem)) {
+    const model = confirmModel(problem, candidate, value);
+    const choice = `SMT-LIB leaves the value of a division by zero, and of 0^0, open; this model takes it to be ${friendlyText(value)}`;
+    if (model) return { ...model, text: `${model.text}\n${choice}` };
+  }
+  return undefined;
+}
+
+function whyNoModel(problem: Problem, candidate: Candidate): string {
+  const { statement } = writeLemma(problem, { named: [...problem.solved.values()] });
+  const exact = new ExactPoint(statement, candidate, 640);
+  const culprit = statement.nodes.find((node) => node.logicSize === 0 && exact.isUndefined(node));
+  const nameOf = new Map(problem.variables.map(({ form, term }) => [term, form.text]));
+  const values = problem.ranges.map(
+    ({ variable }, at) => `${nameOf.get(variable)} = ${friendlyText(candidate[at])}`,
+  );
+  const place = values.length > 0 ? ` at ${values.join(", ")}` : "";
+  if (!culprit)
+    return `the assertions are too close to true${place} to be ruled out, but cannot be confirmed there`;
+  return [
+    `${culprit.op === "div" ? "a division by zero, or 0^0," : `${culprit.op} outside its domain`} leaves a term undefined${place}`,
+    "that point is no certain model, and cannot be ruled out; assert bounds that keep the term defined",
+  ].join("\n");
+}
+
+/** Turns the result for the lemma into one for the SMT-LIB file, where a point without a value is no model. */
+export async function answer(
+  translation: Translation,
+  result: ProofResult,
+  session: Session,
+): Promise<ProofResult> {
+  const { problem, statement, nodeOf } = translation;
+  const lemmaName = (index: number) => statement.variables[index].name.text;
+  const nameOf = new Map(problem.variables.map(({ form, term }) => [term, form.text]));
+  const free = problem.ranges.map(({ variable }) => ({
+    inFile: nameOf.get(variable) as string,
+    inLemma: lemmaName(Number(nodeOf(variable).value)),
+  }));
+  const { file, backend, point, regions } = result;
+  if (!point) {
+    const renamed = regions?.map((region) => ({
+      ...region,
+      box: Object.fromEntries(free.map(({ inFile, inLemma }) => [inFile, region.box[inLemma]])),
+    }));
+    return renamed ? { ...result, regions: renamed } : result;
+  }
+
+  const started = performance.now();
+  const candidate = free.map(({ inLemma }) => parseRational(point[inLemma]) as Rational);
+  const secondsLeft = Math.min(mostHuntSeconds, (session.timeLimit ?? Infinity) - (result.seconds ?? 0));
+  const model =
+    confirmModel(problem, candidate) ??
+    (secondsLeft > 0 ? await huntForModel(problem, session, secondsLeft) : undefined) ??
+    modelOverZero(problem, candidate);
+  const seconds = Math.round(1000 * (result.seconds ?? 0) + performance.now() - started) / 1000;
+  if (!model) return { file, status: "undecided", backend, seconds, message: whyNoModel(problem, candidate) };
+  const message = `sat: every assertion is true${problem.variables.length > 0 ? " at " : ""}${model.text}`;
+  return { file, status: "refuted", point: model.point, backend, seconds, message };
+}

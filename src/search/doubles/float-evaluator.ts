@@ -1,0 +1,151 @@
+import type { Case } from "../../../checker/kernel/language/statement.js";
+import type { Cell, Domain } from "../../../checker/kernel/rules/domain.js";
+import { toDouble } from "../../numbers/rational.js";
+import { BoxMargins } from "./box-margins.js";
+import { BoxRanges, type FloatBox } from "./box-ranges.js";
+import { Descent } from "./descent.js";
+import type { Evaluator } from "../evaluator.js";
+import { leafCode } from "../tree/leaves.js";
+import { leafCost } from "./leaf-costs.js";
+import { NoisyValues } from "./noisy-values.js";
+import { PointValues } from "./point-values.js";
+import { BoxModels } from "./taylor/box-models.js";
+import { ModelMargins } from "./taylor/model-margins.js";
+import { openCodes } from "../tree/tree.js";
+
+export function floatBox(domain: Domain, cell: Cell): FloatBox {
+  const unit = domain.unit(cell);
+  return cell.box.flatMap(({ lo, hi }) => [toDouble(lo, unit), toDouble(hi, unit)]);
+}
+
+export const centreOf = (box: FloatBox): number[] =>
+  Array.from({ length: box.length / 2 }, (_, variable) => (box[2 * variable] + box[2 * variable + 1]) / 2);
+
+/** A costly test that keeps failing is made ever more rarely. */
+const isDue = (count: number): boolean => (count & (count - 1)) === 0;
+
+/** The search's arithmetic in doubles. */
+export class FloatEvaluator implements Evaluator<FloatBox> {
+  readonly cases: readonly Case[];
+  readonly variables: number;
+  readonly root: FloatBox;
+  readonly ranges: BoxRanges;
+  readonly descent: Descent;
+  /** The proof has failed, and the search only narrows down where. */
+  mapping = false;
+  private readonly margins: BoxMargins;
+  private readonly values: PointValues;
+  private readonly point: Float64Array;
+  private readonly roundings: Float64Array;
+  private readonly byOrder: (ModelMargins | undefined)[] = [];
+  private readonly costs = new Map<number, number>();
+  private box: FloatBox = [];
+  private noisy: NoisyValues | undefined;
+  private suspects = 0;
+  /** How often `isUnresolved` has said no since it last said yes. */
+  private resolved = 0;
+  unsettled = 0;
+
+  constructor(readonly domain: Domain) {
+    const { statement } = domain;
+    this.cases = statement.cases;
+    this.variables = statement.variables.length;
+    this.root = floatBox(domain, domain.root);
+    this.ranges = new BoxRanges(statement.nodes, this.variables);
+    this.margins = new BoxMargins(this.ranges);
+    this.values = new PointValues(statement.nodes);
+    this.descent = new Descent(statement);
+    this.point = new Float64Array(this.variables);
+    this.roundings = new Float64Array(this.cases.length);
+  }
+
+  setBox(box: FloatBox): void {
+    this.box = box;
+    this.ranges.setBox(box);
+  }
+
+  private modelMargins(order: number): ModelMargins {
+    const { nodes } = this.domain.statement;
+    return (this.byOrder[order] ??= new ModelMargins(new BoxModels(nodes, this.variables, order)));
+  }
+
+  bound(index: number, order: number): number {
+    const { node, want } = this.cases[index];
+    const margins = order === 0 ? this.margins : this.modelMargins(order).on(this.box);
+    margins.rounding = 0;
+    const margin = margins.of(node, want);
+    this.roundings[index] = margins.rounding;
+    this.unsettled = margins.unsettled;
+    return margin;
+  }
+
+  cost(index: number, order: number): number {
+    const code = leafCode(this.domain, index, order);
+    const models = order === 0 ? undefined : this.modelMargins(order).models;
+    const cost = this.costs.get(code) ?? leafCost(this.cases[index].node, models);
+    this.costs.set(code, cost);
+    return cost;
+  }
+
+  isHopeless(index: number): boolean {
+    const { node, want } = this.cases[index];
+    this.ranges.update(node.id);
+    return want ? this.ranges.hi[node.id] === 0 : this.ranges.lo[node.id] === 1;
+  }
+
+  setCentre(box: FloatBox): void {
+    for (let at = 0; at < this.variables; at++) this.point[at] = (box[2 * at] + box[2 * at + 1]) / 2;
+    this.values.setPoint(this.point);
+  }
+
+  centre(index: number): number {
+    const { node, want } = this.cases[index];
+    const margin = this.values.margin(node, want);
+    return margin === 0 && this.values.of(node) === Number(want) ? Number.MIN_VALUE : margin;
+  }
+
+  noise(index: number): number {
+    return 16 * this.roundings[index];
+  }
+
+  /** It is tested at a point with nothing special about it, since the centre may be a tight one. */
+  isUnresolved(box: FloatBox, index: number): boolean {
+    if (!isDue(++this.resolved % 256)) return false;
+    const { node, want } = this.cases[index];
+    const place = Array.from(this.point, (_, at) => {
+      const share = 0.25 + (((at + 1) * Math.SQRT2) % 1) / 2;
+      return box[2 * at] + share * (box[2 * at + 1] - box[2 * at]);
+    });
+    this.noisy ??= new NoisyValues(this.domain.statement.nodes);
+    const disturbed = this.noisy.setPoint(place).margin(node, want);
+    const margin = this.values.setPoint(place).margin(node, want);
+    this.values.setPoint(this.point);
+    if (!(Math.abs(disturbed - margin) > Math.abs(margin) / 4)) return false;
+    this.resolved = 0;
+    return true;
+  }
+
+  width(box: FloatBox, variable: number): number {
+    const [lo, hi] = [box[2 * variable], box[2 * variable + 1]];
+    const relative = (hi - lo) / (this.root[2 * variable + 1] - this.root[2 * variable]);
+    const isResolved =
+      hi - lo > 2 ** -44 * Math.max(-lo, hi) && relative > (this.mapping ? 2 ** -20 : 2 ** -40);
+    return isResolved ? relative : 0;
+  }
+
+  half(box: FloatBox, variable: number, upper: boolean): FloatBox {
+    const half = box.slice();
+    half[2 * variable + (upper ? 0 : 1)] = (box[2 * variable] + box[2 * variable + 1]) / 2;
+    return half;
+  }
+
+  suspect(box: FloatBox): boolean {
+    // Along a tie nearly every centre is suspect, so the costly test grows rarer. Exact search has its own.
+    if (isDue(++this.suspects)) this.descent.test(this.descent.descend(centreOf(box), 300));
+    return this.mapping;
+  }
+
+  sharpen(): number {
+    return this.mapping ? openCodes.critical : openCodes.hard;
+  }
+}

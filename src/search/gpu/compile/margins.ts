@@ -1,0 +1,130 @@
+import type { Node } from "../../../../checker/kernel/language/tape.js";
+import {
+  abs,
+  add,
+  choose,
+  either,
+  huge,
+  least,
+  most,
+  mul,
+  not,
+  sub,
+  tiny,
+  type Value,
+} from "../../../numbers/operations/gpu/recording.js";
+import { Bits } from "../kernel/layout.js";
+import { roundingUnit, type KernelRanges } from "./ranges.js";
+import { KernelWalk } from "./walk.js";
+
+/** A lower bound on a difference, and its rounding error in units of `roundingUnit`. */
+export interface Difference {
+  readonly bound: Value;
+  readonly rounding: Value;
+}
+
+/** A way to bound greater - lesser. */
+export type Rule = (greater: Node, lesser: Node) => Difference;
+
+export interface Margin {
+  /** Positive where the condition is as wanted, by more than `rounding`. */
+  readonly value: Value;
+  readonly rounding: Value;
+  /** For each variable, whether it affects a part of the condition that does not hold yet. */
+  readonly unsettled: readonly Value[];
+}
+
+export const intervalRule =
+  (ranges: KernelRanges): Rule =>
+  (greater, lesser) => ({ bound: ranges.gap(greater, lesser)[0], rounding: 0 });
+
+export const linearRule =
+  (ranges: KernelRanges): Rule =>
+  (greater, lesser) => {
+    const [byIntervals] = ranges.gap(greater, lesser);
+    const walks =
+      lesser.op === "abs"
+        ? [-1, 1].map((sign) => new KernelWalk(ranges, greater, lesser.args[0], sign))
+        : [new KernelWalk(ranges, greater, lesser, -1)];
+    const linear = least(...walks.map(({ bound }) => bound));
+    return {
+      bound: choose(sub(linear, byIntervals), linear, byIntervals),
+      rounding: most(...walks.map(({ rounding }) => rounding)),
+    };
+  };
+
+/** A bit for each variable of a node, as the kernel reads them. */
+export function usesOf({ onDomain }: KernelRanges, { id }: Node): number {
+  const uses = onDomain.uses[id];
+  const last = 1 << Bits.lastVariable;
+  return (uses & (last - 1)) | (uses >= last ? last : 0);
+}
+
+/** As `Margins`, in terms. */
+export class KernelMargins {
+  constructor(
+    private readonly ranges: KernelRanges,
+    private readonly rule: Rule,
+  ) {}
+
+  private variablesOf(node: Node): number[] {
+    const uses = usesOf(this.ranges, node);
+    return Array.from({ length: Bits.perWord }, (_, bit) => (uses >> bit) & 1);
+  }
+
+  /** Rounding counts against a kill, except that an exact tie settles a weak comparison. */
+  private comparison(node: Node, want: boolean): Margin {
+    const [greater, lesser] = want ? node.args.toReversed() : node.args;
+    const { bound, rounding: units } = this.rule(greater, lesser);
+    const rounding = mul(units, roundingUnit);
+    let value = sub(bound, rounding);
+    if ((node.op === "le") === want) value = choose(sub(tiny, abs(bound)), tiny, value);
+    const isUndefined = this.ranges.isUndefined(node);
+    return {
+      value: choose(isUndefined, -huge, value),
+      rounding: choose(isUndefined, 0, rounding),
+      unsettled: this.variablesOf(node),
+    };
+  }
+
+  /** A part that holds no longer says which variables matter. */
+  private part(node: Node, want: boolean): Margin {
+    const margin = this.of(node, want);
+    return { ...margin, unsettled: margin.unsettled.map((bit) => choose(margin.value, 0, bit)) };
+  }
+
+  private branches({ args: [test, ...branches] }: Node, want: boolean): Margin {
+    const [isTrue, mayBeTrue] = this.ranges.of(test);
+    const isUndefined = this.ranges.isUndefined(test);
+    const isOpen = either(sub(mayBeTrue, isTrue), isUndefined);
+    const [yes, no] = branches.map((branch) => this.part(branch, want));
+    const value = least(choose(mayBeTrue, yes.value, huge), choose(isTrue, huge, no.value));
+    return {
+      value: choose(isUndefined, -huge, value),
+      rounding: most(choose(mayBeTrue, yes.rounding, 0), choose(isTrue, 0, no.rounding)),
+      unsettled: this.variablesOf(test).map((bit, at) =>
+        either(mul(isOpen, bit), mul(mayBeTrue, yes.unsettled[at]), mul(not(isTrue), no.unsettled[at])),
+      ),
+    };
+  }
+
+  of(node: Node, want: boolean): Margin {
+    const { op, args } = node;
+    if (op === "not") return this.of(args[0], !want);
+    if (this.ranges.isConstant(node)) {
+      const value = this.ranges.of(node)[0] === Number(want) ? huge : -huge;
+      return { value, rounding: 0, unsettled: this.variablesOf(node).fill(0) };
+    }
+    if (op === "lt" || op === "le") return this.comparison(node, want);
+    if (op === "if") return this.branches(node, want);
+    const [a, b] = args.map((arg) => this.part(arg, want));
+    return {
+      value: ((op === "or") === want ? most : least)(a.value, b.value),
+      rounding: most(a.rounding, b.rounding),
+      unsettled: a.unsettled.map((bit, at) => either(bit, b.unsettled[at])),
+    };
+  }
+}
+
+export const packBits = (bits: readonly Value[]): Value =>
+  bits.reduce((sum, bit, at) => add(sum, mul(bit, 2 ** at)), 0);

@@ -1,0 +1,203 @@
+import { Rejected } from "../../../checker/kernel/errors.js";
+import type { Statement } from "../../../checker/kernel/language/statement.js";
+import type { Node } from "../../../checker/kernel/language/tape.js";
+import { StatementError } from "../../../checker/kernel/language/tokens.js";
+import { Facts } from "../../../checker/kernel/steps/facts.js";
+import type { Equation } from "../../../checker/kernel/steps/identity.js";
+import { stepLimits } from "../../../checker/kernel/steps/limits.js";
+import { Deduction, type Step } from "../../../checker/kernel/steps/steps.js";
+import { theoremNamed } from "../../../checker/kernel/steps/theorems.js";
+import { Builder } from "../algebra/builder.js";
+import { Landscape } from "../sampling/landscape.js";
+import { NormalForms } from "../algebra/quotient.js";
+import { Region } from "../algebra/region.js";
+
+const stuckError = new Error("this line of argument leads nowhere");
+const outOfMoves = new Error("this line of argument does not end");
+export class OutOfTime extends Error {}
+
+export function outOfTime(): never {
+  throw new OutOfTime();
+}
+
+/** Gives up the current attempt. */
+export function stuck(): never {
+  throw stuckError;
+}
+
+/** The inner steps of a step were checked as they were made. */
+class ShallowDeduction extends Deduction<Node> {
+  override prove(): void {}
+}
+
+/** What all the attempts at one statement share. */
+export class Workshop {
+  readonly terms = new Builder();
+  /** Every goal that some attempt has used. */
+  readonly goals: Statement[] = [];
+  readonly goalIndices = new Map<string, number>();
+  /** The goals whose search has failed. */
+  readonly banned = new Set<number>();
+  /** For a claim on a region, the most moves with which it has been tried in vain, or is being tried. */
+  readonly tried = new Map<string, number>();
+  readonly deduction = new ShallowDeduction(this.terms, (node) => node, this.goals);
+  isOutOfTime = (): boolean => false;
+  /** An argument that has run out of moves is given up, back to where this many were left. */
+  resumesAt = 0;
+  /** Whether some attempt would have gone on with more moves. */
+  wantsMoves = false;
+  private readonly landscapes = new Map<string, Landscape>();
+
+  constructor(readonly variableName: (index: number) => string) {}
+
+  landscape(region: Region): Landscape {
+    const { key } = region;
+    const landscape = this.landscapes.get(key) ?? new Landscape(region);
+    if (this.landscapes.size > 500) this.landscapes.clear();
+    this.landscapes.set(key, landscape);
+    return landscape;
+  }
+}
+
+/** A list of steps in the making, with what is known after them. A tactic adds steps to it, or is `stuck`. */
+export class Context {
+  steps: Step<Node>[] = [];
+  forms = new NormalForms();
+  /** Nodes that are to be replaced by terms evidently equal to them. */
+  replacements: ReadonlyMap<Node, Node> = new Map();
+  readonly terms: Builder;
+  private nesting = 1;
+
+  /** `moves` is how many more slopes and changes of variable may be nested. */
+  constructor(
+    readonly workshop: Workshop,
+    public facts: Facts,
+    public region: Region,
+    public moves: number,
+  ) {
+    this.terms = workshop.terms;
+  }
+
+  private fork(): Context {
+    if (this.workshop.isOutOfTime()) outOfTime();
+    const { replacements, nesting } = this;
+    const fork = new Context(this.workshop, this.facts.copy(), this.region, this.moves);
+    return Object.assign(fork, { forms: this.forms.copy(), replacements, nesting });
+  }
+
+  /** Runs a tactic. If it gets stuck, nothing has changed. */
+  attempt(tactic: (context: Context) => void): boolean {
+    if (this.facts.isAbsurd) return true;
+    const fork = this.fork();
+    try {
+      tactic(fork);
+    } catch (cause) {
+      const isLocal = cause === stuckError || (cause === outOfMoves && this.moves >= this.workshop.resumesAt);
+      const isPastLimit = cause instanceof StatementError || cause instanceof RangeError;
+      if (!(isLocal || isPastLimit || cause instanceof Rejected)) throw cause;
+      if (!fork.facts.isAbsurd) return false;
+    }
+    this.facts = fork.facts;
+    if (fork.replacements === this.replacements) this.forms = fork.forms;
+    for (const step of fork.steps) this.steps.push(step);
+    return true;
+  }
+
+  firstOf(...tactics: ((context: Context) => void)[]): void {
+    if (!tactics.some((tactic) => this.attempt(tactic))) stuck();
+  }
+
+  /** The first of the tactics that makes `claim` evident. */
+  showBy(claim: Node, ...tactics: ((context: Context) => void)[]): void {
+    const checked = tactics.map((tactic) => (inner: Context) => {
+      tactic(inner);
+      if (!inner.knows(claim)) stuck();
+    });
+    this.firstOf(...checked);
+  }
+
+  /** Runs a tactic unless it is running already, or has failed before, for this claim on this part of the region. */
+  once(claim: Node, tactic: () => void): void {
+    const { tried } = this.workshop;
+    const key = `${claim.id} ${this.region.partFor(claim).key}`;
+    const before = tried.get(key) ?? -1;
+    if (before >= this.moves) stuck();
+    tried.set(key, this.moves);
+    tactic();
+    tried.set(key, before);
+  }
+
+  spendMove(): void {
+    if (this.moves-- > 0) return;
+    this.workshop.wantsMoves = true;
+    throw outOfMoves;
+  }
+
+  /** The inner steps of a cut or a slope. `enter` tells the new context what is known there. */
+  block(claim: Node, enter: (facts: Facts) => void, tactic: (context: Context) => void): Step<Node>[] {
+    const inner = this.fork();
+    if (++inner.nesting > stepLimits.nesting) stuck();
+    // More is known inside, so that forms may be simpler.
+    inner.forms = new NormalForms();
+    enter(inner.facts);
+    if (!inner.knows(claim)) inner.firstOf(tactic);
+    return inner.knows(claim) ? inner.steps : stuck();
+  }
+
+  /** The inner steps of a slope, whose new variable lies strictly between `from` and `to`. */
+  slopeBlock(from: Node, to: Node, claim: Node, tactic: (context: Context) => void): Step<Node>[] {
+    const { terms } = this;
+    const enter = (facts: Facts) => {
+      const between = terms.variable(facts.variables++);
+      facts.learn(terms.below(from, between, true));
+      facts.learn(terms.below(between, to, true));
+    };
+    return this.block(claim, enter, tactic);
+  }
+
+  knows(condition: Node, want = true): boolean {
+    return this.facts.isAbsurd || this.facts.show(condition, want);
+  }
+
+  /** Adds a step, which the checker's own code must accept. */
+  take(step: Step<Node>): void {
+    if (this.facts.isAbsurd) return;
+    this.workshop.deduction.take(this.facts, step);
+    this.steps.push(step);
+  }
+
+  /** Applies a theorem whose condition is evident, and gives its claim. */
+  theorem(name: string, x = this.terms.zero, y = this.terms.zero): Node {
+    const claim = this.terms.copier([x, y])(theoremNamed(name).constraints[1].node);
+    if (!this.knows(claim)) this.take({ step: "theorem", name, at: [x, y] });
+    return claim;
+  }
+
+  /** Gives `left` - `right` the signs of `difference`. */
+  identity(left: Node, right: Node, difference: Node, using: readonly Equation[] = []): void {
+    this.take({ step: "identity", left, right, difference, using });
+  }
+
+  /** Orders a and c, from the evident orders of a and b, and of b and c. */
+  chain(a: Node, b: Node, c: Node): void {
+    const { terms } = this;
+    if (a !== b && b !== c) this.identity(c, a, terms.add(terms.sub(c, b), terms.sub(b, a)));
+  }
+
+  same(left: Node, right: Node): void {
+    if (!this.facts.areEqual(left, right)) this.take({ step: "same", left, right });
+  }
+
+  /** The landscape of the part of the region that bears on a node. */
+  around(node: Node): Landscape {
+    return this.workshop.landscape(this.region.partFor(node));
+  }
+
+  /** The same without hypotheses. */
+  hull(node: Node): Landscape {
+    return this.workshop.landscape(this.region.hullFor(node));
+  }
+}
+
+export const emptyContext = (workshop: Workshop, variables: number, moves: number): Context =>
+  new Context(workshop, new Facts(workshop.terms.zero, variables), new Region([]), moves);

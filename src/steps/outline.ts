@@ -1,0 +1,208 @@
+import { setImmediate } from "node:timers/promises";
+import { Rejected } from "../../checker/kernel/errors.js";
+import { StatementError } from "../../checker/kernel/language/tokens.js";
+import type { Statement } from "../../checker/kernel/language/statement.js";
+import type { Node } from "../../checker/kernel/language/tape.js";
+import type { Domain } from "../../checker/kernel/rules/domain.js";
+import { allSteps, checkOutline, type Outline } from "../../checker/kernel/steps/outline.js";
+import type { Step } from "../../checker/kernel/steps/steps.js";
+import { domainFor } from "../numbers/exact/grid.js";
+import { emptyContext, outOfTime, OutOfTime, Workshop, type Context } from "./engine/context.js";
+import { cut } from "./tactics/cuts.js";
+import { Effort } from "./engine/allowance.js";
+import { interruptibly } from "./engine/interruptible.js";
+import { settle } from "./tactics/logic.js";
+import { Printer, variableNamer } from "./text/print.js";
+import { Region } from "./algebra/region.js";
+
+/** A goal with the tree that proves it. */
+export interface ProvedGoal {
+  readonly domain: Domain;
+  readonly tree: readonly number[];
+}
+
+/** What the search for an outline needs from the command that it runs in. */
+export interface Host {
+  /** The ordinary search. It gives a tree, or `failed` for a goal that is false or tight, or `stopped`. */
+  searchGoal(domain: Domain): Promise<readonly number[] | "failed" | "stopped">;
+  /** Runs work that keeps this thread from all else. */
+  alone<T>(work: () => T): T;
+  /** Of the user's time limit; 0 once the run is interrupted. */
+  secondsLeft(): number;
+}
+
+export interface ProofInSteps {
+  readonly outline: Outline;
+  readonly goals: readonly ProvedGoal[];
+}
+
+/** The first choice of move is mostly right. Where it leads on without end, the fault lies early in the argument. */
+const rounds = [
+  { moves: 7, resumesAt: 6 },
+  { moves: 18, resumesAt: 17 },
+  { moves: 6, resumesAt: 0 },
+];
+/** A goal that fails costs little to find, so the time for finding alone would not end the rounds. */
+const mostFailedGoals = 12;
+
+/** Cuts off the points outside the ranges, and then turns to the claim. */
+function enter(context: Context, ranges: readonly Node[], meaning: Node): void {
+  if (ranges.length === 0) return settle(context, meaning);
+  cut(context, ranges[0], meaning, (inner) => enter(inner, ranges.slice(1), meaning));
+}
+
+function findSteps(workshop: Workshop, statement: Statement, moves: number): Step<Node>[] | undefined {
+  const { terms } = workshop;
+  const context = emptyContext(workshop, statement.variables.length, moves);
+  context.region = new Region(statement.variables.map((_, index) => ({ variable: terms.variable(index) })));
+  const copy = terms.copier();
+  const ranges = statement.constraints.filter(({ kind }) => kind === "range").map(({ node }) => copy(node));
+  const meaning = terms.meaningOf(statement);
+  workshop.tried.clear();
+  workshop.wantsMoves = false;
+  return context.attempt((inner) => enter(inner, ranges, meaning)) && context.knows(meaning)
+    ? context.steps
+    : undefined;
+}
+
+function withTerms<T>(
+  steps: readonly Step<Node>[],
+  term: (node: Node) => T,
+  goal: (index: number) => number,
+): Step<T>[] {
+  const inner = (list: readonly Step<Node>[]) => withTerms(list, term, goal);
+  return steps.map((step): Step<T> => {
+    // prettier-ignore
+    switch (step.step) {
+      case "cut": return { ...step, at: term(step.at), claim: term(step.claim), yes: inner(step.yes), no: inner(step.no) };
+      case "slope": return { ...step, of: term(step.of), from: term(step.from), to: term(step.to), proof: inner(step.proof) };
+      case "identity": return { ...step, left: term(step.left), right: term(step.right), difference: term(step.difference), using: step.using.map(([a, b]) => [term(a), term(b)]) };
+      case "same": return { ...step, left: term(step.left), right: term(step.right) };
+      case "name": return { ...step, term: term(step.term) };
+      case "goal": return { ...step, index: goal(step.index), at: step.at.map(term) };
+      case "theorem": return { ...step, at: step.at.map(term) };
+    }
+  });
+}
+
+function written(
+  workshop: Workshop,
+  steps: readonly Step<Node>[],
+  goals: ReadonlyMap<number, ProvedGoal>,
+): Outline {
+  const used: Node[] = [];
+  const indices = [...goals.keys()];
+  withTerms(steps, (node) => used.push(node), Number);
+  const variables = used.reduce((most, { level }) => Math.max(most, level), 0);
+  const printer = new Printer(
+    [...new Set(used)].flatMap((node) => [node, node]),
+    workshop.variableName,
+  );
+  const names = Array.from({ length: variables }, (_, index) => workshop.variableName(index));
+  if (variables > 0) printer.lines.push(`var ${names.join(", ")} in (-inf, inf)`);
+  const named = withTerms(
+    steps,
+    (node) => printer.name(node),
+    (index) => indices.indexOf(index),
+  );
+  return {
+    terms: `${printer.lines.join("\n")}\n`,
+    goals: [...goals.values()].map(({ domain }) => ({
+      text: domain.statement.sources[0].text,
+      precision: domain.root.precision,
+      denominator: `${domain.denominator}`,
+    })),
+    steps: named,
+  };
+}
+
+/** Looks for an outline of one statement, and for trees for its goals. */
+export class OutlineSearch {
+  /** In processor seconds, for finding steps. The search of the goals does not count. */
+  private effortLeft: number;
+  private readonly workshop: Workshop;
+  private readonly proved = new Map<number, ProvedGoal>();
+
+  constructor(
+    private readonly statement: Statement,
+    private readonly host: Host,
+  ) {
+    this.effortLeft = 6 + statement.nodes.length / 100;
+    this.workshop = new Workshop(variableNamer(statement.variables.map(({ name }) => name.text)));
+  }
+
+  private stepsWithin(moves: number): Step<Node>[] | undefined {
+    const { workshop, host } = this;
+    const effort = new Effort(this.effortLeft);
+    workshop.isOutOfTime = () => effort.isSpent;
+    try {
+      const find = () => findSteps(workshop, this.statement, moves);
+      const { result } = host.alone(() => interruptibly(find, host.secondsLeft())) ?? outOfTime();
+      return result;
+    } catch (cause) {
+      if (!(cause instanceof OutOfTime)) throw cause;
+      workshop.wantsMoves = false;
+      return undefined;
+    } finally {
+      this.effortLeft -= effort.seconds;
+    }
+  }
+
+  private async prove(index: number): Promise<ProvedGoal | "failed" | "stopped"> {
+    let domain: Domain;
+    try {
+      domain = domainFor(this.workshop.goals[index]);
+    } catch {
+      return "failed";
+    }
+    const tree = await this.host.searchGoal(domain);
+    return typeof tree === "string" ? tree : { domain, tree };
+  }
+
+  private async goalsOf(
+    steps: readonly Step<Node>[],
+  ): Promise<Map<number, ProvedGoal> | "failed" | "stopped"> {
+    const goals = new Map<number, ProvedGoal>();
+    for (const step of allSteps(steps)) {
+      if (step.step !== "goal") continue;
+      const goal = this.proved.get(step.index) ?? (await this.prove(step.index));
+      if (goal === "failed") this.workshop.banned.add(step.index);
+      if (typeof goal === "string") return goal;
+      this.proved.set(step.index, goal);
+      goals.set(step.index, goal);
+    }
+    return goals;
+  }
+
+  /** A proof that the checker's code has accepted, or undefined if none was found. */
+  async run(): Promise<ProofInSteps | undefined> {
+    const { workshop } = this;
+    for (let round = 0; round < rounds.length && workshop.banned.size < mostFailedGoals;) {
+      await setImmediate();
+      if (this.host.secondsLeft() === 0) return undefined;
+      workshop.resumesAt = rounds[round].resumesAt;
+      const steps = this.stepsWithin(rounds[round].moves);
+      if (!steps && !workshop.wantsMoves) return undefined;
+      const goals = steps && (await this.goalsOf(steps));
+      if (goals === "stopped") return undefined;
+      if (!steps || !goals) round++;
+      else if (goals !== "failed") return this.checked(written(workshop, steps, goals), [...goals.values()]);
+    }
+    return undefined;
+  }
+
+  /** Each step has been checked, but a few nodes have no text that is read as the same node. */
+  private checked(outline: Outline, goals: readonly ProvedGoal[]): ProofInSteps | undefined {
+    try {
+      checkOutline(
+        this.statement,
+        outline,
+        goals.map(({ domain }) => domain.statement),
+      );
+      return { outline, goals };
+    } catch (cause) {
+      if (cause instanceof Rejected || cause instanceof StatementError) return undefined;
+      throw cause;
+    }
+  }
+}

@@ -1,0 +1,159 @@
+import { posix } from "node:path";
+import { layout, signatures } from "../../../checker/bag/layout.js";
+import { printable, printableJson } from "../../../checker/output/printable.js";
+import { namespace } from "../../../checker/signature/signature.js";
+import { escapeLatex } from "../export/escape.js";
+import { packageVersion } from "../../io/package.js";
+import { counted } from "../report/html.js";
+import { certificatesFolder, lemmaPathOf, type Member } from "./certificates.js";
+
+export interface Description {
+  readonly title: string;
+  readonly authors: readonly string[];
+  readonly doi?: string;
+  readonly members: readonly Member[];
+  /** The key that signs the manifests, then any others that signed certificates. */
+  readonly keys: readonly Member["signer"][];
+  /** Of the payload's manifest. */
+  readonly sha256: string;
+}
+
+export const pagePath = "data/checker/boxcert-verify.html";
+
+const principal = (at: number): string => (at === 0 ? "author" : `author-${at + 1}`);
+
+export const allowedSigners = (keys: Description["keys"]): string =>
+  keys.map(({ publicKey }, at) => `${principal(at)} namespaces="${namespace}" ${publicKey}\n`).join("");
+
+/** In the Citation File Format 1.2.0. A JSON string is also one of YAML. */
+export function citation({ title, authors, doi, members, sha256 }: Description): string {
+  const quoted = (text: string) => printableJson(text.trim());
+  const seen = new Map<string, number>();
+  const entries = authors.map((author) => {
+    const [, family, given] = /^([^,]+),\s*(\S.*)$/s.exec(author) ?? [];
+    const entry = given
+      ? `  - family-names: ${quoted(family)}\n    given-names: ${quoted(given)}`
+      : `  - name: ${quoted(author)}`;
+    // The schema allows no two equal authors, so namesakes get an alias.
+    const count = (seen.get(entry) ?? 0) + 1;
+    seen.set(entry, count);
+    return count === 1 ? entry : `${entry}\n    alias: ${quoted(`${author.trim()} (${count})`)}`;
+  });
+  const missing = [
+    `  # The bundle is signed, so do not edit this: make it again with --author "Family name, Given names".`,
+    `  - name: "To be filled in"`,
+  ];
+  const abstract = `${counted(members.length, "certificate")} in boxcert's format, with two checkers. The SHA-256 hash of ${layout.manifest} is ${sha256}.`;
+  return [
+    "cff-version: 1.2.0",
+    `message: "If you use these certificates, please cite them as below."`,
+    "type: dataset",
+    `title: ${quoted(title)}`,
+    "authors:",
+    ...(entries.length > 0 ? entries : missing),
+    ...(doi ? [`doi: ${quoted(doi)}`] : []),
+    `abstract: ${quoted(abstract)}\n`,
+  ].join("\n");
+}
+
+const typed = (text: string): string => `\\texttt{${escapeLatex(text)}}`;
+/** A hash cannot break across lines, so it gets one of its own. */
+const displayed = (lines: readonly string[]): string =>
+  `\\begin{center}\\footnotesize ${lines.map(typed).join("\\\\ ")}\\end{center}`;
+
+export function paragraph({ doi, members, keys, sha256 }: Description): string {
+  const [own, ...others] = keys.map(({ fingerprint }) => fingerprint);
+  const lemmas = members.filter(({ verdict }) => verdict.leaves !== undefined);
+  const boxes = lemmas.reduce((sum, { verdict }) => sum + (verdict.leaves ?? 0), 0);
+  const placements = members.length - lemmas.length;
+  const contents = [
+    lemmas.length > 0 &&
+      `${counted(lemmas.length, "statement")} proved by interval subdivision, with ${counted(boxes, "box", "boxes")} in all`,
+    placements > 0 && counted(placements, "packing or covering", "packings or coverings"),
+  ];
+  const hashes = members.map(
+    ({ path, verdict }) =>
+      `\\item ${typed(posix.relative(certificatesFolder, path))}\\\\ ${typed(verdict.sha256 ?? "")}`,
+  );
+  return [
+    "% For the paper. It needs no package.",
+    "\\paragraph{Certificates.}",
+    `The supplement${doi ? ` (doi:${typed(doi)})` : ""} certifies ${contents.filter(Boolean).join(", and ")}.`,
+    `Each certificate was verified in exact arithmetic by boxcert~${packageVersion()}. To repeat this, run`,
+    `\\texttt{node} ${typed(layout.checker)}~\\texttt{.} in the supplement's folder.`,
+    `Its files are listed with their hashes in ${typed(layout.manifest)}, whose own SHA-256 hash is`,
+    displayed([sha256]),
+    "That list is signed by the OpenSSH key with the fingerprint",
+    displayed([own]),
+    ...(others.length > 0 ? ["Certificates in it are also signed by", displayed(others)] : []),
+    "",
+    "% The hash above already fixes these, so this list may be left out.",
+    "The certificates have these SHA-256 hashes:",
+    "\\begin{itemize}\\footnotesize\\raggedright",
+    ...hashes,
+    "\\end{itemize}\n",
+  ].join("\n");
+}
+
+const markdownText = (text: string): string => printable(text).replace(/[\\`*_[\]<>|&#~!$:@]/g, "\\$&");
+const shellWord = (text: string): string =>
+  /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+
+export function refereeNote({ title, members, keys, sha256 }: Description): string {
+  const lemma = members.find(({ verdict }) => verdict.leaves !== undefined)?.path;
+  const rows = members.map(
+    ({ path, verdict }) =>
+      `| ${markdownText(posix.relative(certificatesFolder, path))} | ${markdownText(verdict.title ?? "")} |`,
+  );
+  const secondOpinion = (path: string) => `
+The second checker shares no code with the first, and checks the manifests and the certificates of lemmas:
+
+    python3 data/checker/boxcert_verify.py . --signers data/allowed_signers
+
+The file X.lemma beside X.cert is its statement. The first command above checks that; for one of them alone:
+
+    node ${layout.checker} ${shellWord(path)} --lemma ${shellWord(lemmaPathOf(path))}
+`;
+  return `# ${markdownText(title)}
+
+## For the referee
+
+This folder holds ${counted(members.length, "certificate")}. With Node 20 or later, and no installation or network, run here:
+
+    node ${layout.checker} . --signers data/allowed_signers
+
+That checks that no file was changed, added or lost, replays each certificate in exact arithmetic, and prints what
+it proves. It exits with 0 only if all is verified. Save no file in this folder, since it would count as added.
+
+Without Node, open \`${pagePath}\` in a browser, and drop this folder or its archive on it.
+It is the same checker, and needs no network.
+
+Two things are left to you:
+
+1. Hold the printed statements against the paper. \`data/report.html\` shows them typeset, with pictures.
+2. Hold these values, which the command also prints, against the paper. Anyone can sign a folder with a key of their own.
+
+       SHA-256 of ${layout.manifest}: ${sha256}
+${keys.map(({ fingerprint }, at) => `       key of '${principal(at)}': ${fingerprint}`).join("\n")}
+
+## Without trusting this checker
+
+Standard tools confirm the hashes and the signatures:
+
+${(["manifest", "tagManifest"] as const)
+  .map(
+    (list) => `    shasum -a 256 -c ${layout[list]}
+    ssh-keygen -Y verify -f data/allowed_signers -I ${principal(0)} -n ${namespace} -s ${signatures[2][list]} < ${layout[list]}`,
+  )
+  .join("\n")}
+${lemma ? secondOpinion(lemma) : ""}
+\`data/checker/SPEC.md\` defines the format and proves the rules sound. \`data/checker/README.md\` is a guide to the
+checker's source, which lies beside it. The folder is a BagIt bag (RFC 8493).
+
+## The certificates
+
+| in ${certificatesFolder} | title |
+| --- | --- |
+${rows.join("\n")}
+`;
+}
