@@ -4,7 +4,7 @@ import { Rejected } from "./kernel/errors.js";
 import { hex } from "./kernel/file/bytes.js";
 import type { Content, Files, Host } from "./host.js";
 import type { Statement } from "./kernel/language/statement.js";
-import { difference } from "./kernel/language/wording.js";
+import { mismatchOf } from "./kernel/language/wording.js";
 import { signingKey } from "./signature/signature.js";
 import { identify, type Signer, type Signers } from "./signature/signers.js";
 import type { Pool } from "./threads/pool.js";
@@ -49,7 +49,7 @@ export const verify = (path: string, demands: Demands, { files, host, pool, conf
 
     const key = yield* checking(() => signingKey(files, `${path}.sig`, digests, host));
     const signer = yield* checking(() => identify(key, demands.signers, host));
-    const mismatch = demands.lemma && difference(lemma?.wording, demands.lemma);
+    const mismatch = demands.lemma && mismatchOf(lemma?.wording, demands.lemma);
     if (mismatch) return yield* rejected(mismatch);
 
     const whole = { file, sha512: hex(digests.sha512) };

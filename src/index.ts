@@ -1,6 +1,6 @@
-export { InputError, Rejected } from "../checker/kernel/errors.js";
-export type { Contents, Verdict } from "../checker/output/verdict.js";
-export type { Progress as VerifyProgress } from "../checker/verify-all.js";
+export { InputError, Rejected } from "../checker/api/errors.js";
+export type { Contents } from "../checker/api/files.js";
+export type { Progress as VerifyProgress, Verdict } from "../checker/api/verifier.js";
 export type { BackendChoice } from "./run/devices/choose.js";
 export { bound, type BoundOptions, type BoundResult } from "./run/bound/bound.js";
 export { bundle, NotVerified, type Bundle, type BundleOptions } from "./write/bundle/bundle.js";

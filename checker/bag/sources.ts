@@ -1,7 +1,7 @@
 import { messageOf } from "../kernel/errors.js";
 import type { Files } from "../host.js";
 import { hasClaim, type Statement } from "../kernel/language/statement.js";
-import { difference } from "../kernel/language/wording.js";
+import { mismatchOf } from "../kernel/language/wording.js";
 import { isCertificate, isSmt, isSource, stemOf } from "./names.js";
 
 export interface SourceReader {
@@ -38,7 +38,7 @@ export class Sources {
         continue;
       }
       try {
-        const mismatch = difference(wording, await this.reader.read(path));
+        const mismatch = mismatchOf(wording, await this.reader.read(path));
         if (mismatch) stale.push(`${path} differs from its certificate, so prove it again: ${mismatch}`);
       } catch (cause) {
         stale.push(

@@ -4,8 +4,6 @@ import type { Contents } from "./contents.js";
 import { counted } from "./numbers.js";
 import { printable } from "./printable.js";
 
-export type { Contents };
-
 export interface Verdict extends Contents {
   readonly file: string;
   readonly status: "verified" | "partial" | "rejected" | "error";

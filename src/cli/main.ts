@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
-import { messageOf } from "../../checker/kernel/errors.js";
+import { messageOf } from "../../checker/api/errors.js";
 import { packageVersion } from "../io/package.js";
 import { note } from "./run.js";
 

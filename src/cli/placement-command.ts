@@ -4,12 +4,9 @@ import { resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { type Command, Option } from "commander";
 import * as Effect from "effect/Effect";
-import { messageOf } from "../../checker/kernel/errors.js";
-import { counted } from "../../checker/output/numbers.js";
-import { printable } from "../../checker/output/printable.js";
-import { attempt, note, runCommand, say, sayJson } from "./run.js";
+import { counted } from "../../checker/api/arithmetic.js";
+import { attempt, messageOf, printable } from "../../checker/api/errors.js";
 import { writeAtomically } from "../io/atomic.js";
-import { loadSigner, writeSigned } from "../write/signing/sign.js";
 import { placementCertificate } from "../placement/certificate.js";
 import { describeContainer } from "../placement/containers.js";
 import { figure } from "../placement/failure.js";
@@ -18,6 +15,8 @@ import { parseSizes, type ReadOptions, type SizeList } from "../placement/input/
 import { measures } from "../placement/input/measures.js";
 import { refuse } from "../placement/input/size.js";
 import { placementSvg } from "../placement/svg.js";
+import { loadSigner, writeSigned } from "../write/signing/sign.js";
+import { note, runCommand, say, sayJson } from "./run.js";
 
 export interface FileOptions extends ReadOptions {
   readonly out?: string;

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
-import { counted } from "../../checker/output/numbers.js";
-import { printable } from "../../checker/output/printable.js";
+import { counted } from "../../checker/api/arithmetic.js";
+import { printable } from "../../checker/api/errors.js";
 import type { Progress } from "../run/prove/result.js";
 import { note } from "./run.js";
 

@@ -1,7 +1,7 @@
-import { counted } from "../../checker/output/numbers.js";
-import { printable } from "../../checker/output/printable.js";
-import type { Region } from "../search/doubles/regions.js";
+import { counted } from "../../checker/api/arithmetic.js";
+import { printable } from "../../checker/api/errors.js";
 import type { ProofResult } from "../run/prove/result.js";
+import type { Region } from "../search/doubles/regions.js";
 
 /** Rounded outward, so that the printed region holds the open leaves. */
 function sideText(lo: number, hi: number): string {

@@ -1,9 +1,6 @@
 import { InvalidArgumentError } from "commander";
 import * as Effect from "effect/Effect";
-import type { InputError } from "../../checker/kernel/errors.js";
-import { printable, printableJson } from "../../checker/output/printable.js";
-
-export { attempt } from "../../checker/attempt.js";
+import { printable, printableJson, type InputError } from "../../checker/api/errors.js";
 
 const printableLines = (text: string): string => text.split("\n").map(printable).join("\n");
 

@@ -1,6 +1,5 @@
-import { exitCodes, worstExitCode } from "../../checker/command/run.js";
-import { printable } from "../../checker/output/printable.js";
-import { verdictLines, type Verdict } from "../../checker/output/verdict.js";
+import { printable } from "../../checker/api/errors.js";
+import { exitCodes, verdictLines, worstExitCode, type Verdict } from "../../checker/api/verifier.js";
 import { note, say } from "./run.js";
 
 /** Prints verdicts without their statements, and gives the exit code that `verify` would. */

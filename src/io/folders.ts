@@ -1,5 +1,4 @@
-import { walk } from "../../checker/bag/folder.js";
-import { disk } from "../../checker/node/host.js";
+import { disk, walk } from "../../checker/api/files.js";
 
 export const isFolder = (path: string): boolean => disk.entry(path)?.kind === "folder";
 

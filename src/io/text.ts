@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { InputError, messageOf } from "../../checker/kernel/errors.js";
+import { InputError, messageOf } from "../../checker/api/errors.js";
 
 // Node 20 decodes the label "windows-1252" as Latin-1, which lacks these characters at 0x80 to 0x9f.
 const windows1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";

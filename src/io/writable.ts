@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { existsSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { InputError, messageOf } from "../../checker/kernel/errors.js";
+import { InputError, messageOf } from "../../checker/api/errors.js";
 
 /** Throws unless `path` could be written, its folders included. Nothing is left behind. */
 export function checkWritable(path: string): void {

@@ -1,5 +1,4 @@
-import { gcd, sqrt } from "../../checker/kernel/arithmetic/interval.js";
-import { decimal, fraction } from "../../checker/output/numbers.js";
+import { decimal, fraction, gcd, sqrt } from "../../checker/api/arithmetic.js";
 
 /** p / q in lowest terms, with q > 0. */
 export interface Rational {

@@ -1,4 +1,4 @@
-import type { Header, PlacedItem } from "../../checker/placement/verify.js";
+import type { Header, PlacedItem } from "../../checker/api/placement.js";
 
 /** What a placement certificate holds; checker/placement/SPEC.md gives the meaning. */
 export interface Certified extends Omit<Header, "format" | "version" | "count"> {

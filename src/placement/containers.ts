@@ -1,5 +1,5 @@
 /** Exact containers, as certificates and JSON output state them. */
-import type { Container } from "../../checker/placement/container.js";
+import type { Container } from "../../checker/api/placement.js";
 import { compare, lcm, rational, type Rational } from "../numbers/rational.js";
 import { exactText, exactValue, floorSqrt, magnitude } from "./decimals.js";
 import { refuse } from "./input/size.js";

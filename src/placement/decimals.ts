@@ -1,6 +1,6 @@
 /** Between exact numbers and the text that placement certificates hold. */
-import { fraction } from "../../checker/placement/numbers.js";
-import { isLess, rational, type Rational, times, toDouble } from "../numbers/rational.js";
+import { fraction } from "../../checker/api/placement.js";
+import { isLess, rational, times, toDouble, type Rational } from "../numbers/rational.js";
 
 export const exactValue = (text: string): Rational => rational(...fraction(text));
 export const approximate = (text: string): number => toDouble(...fraction(text));

@@ -1,5 +1,5 @@
 /** Turns an algorithm's doubles into exact coordinates, by rounding them to a grid. */
-import { fraction } from "../../checker/placement/numbers.js";
+import { fraction } from "../../checker/api/placement.js";
 import { asDouble, lcm, over, rational, times } from "../numbers/rational.js";
 import { numbersOf } from "./containers.js";
 import { decimalText, exactText, magnitude, nonDecimalPart, powerOfTen } from "./decimals.js";

@@ -8,7 +8,7 @@ import { Instance, weightOf } from "./instance.js";
 import type { Guide } from "./layout.js";
 import { densityOf, type Method, methodFor } from "./methods.js";
 import { type Checked, exactFits, fewItems, padded, place, withTolerance } from "./place.js";
-import { type Effort, type Search, searchPacking } from "./practical/index.js";
+import { type SearchLimits, type Search, searchPacking } from "./practical/index.js";
 import { methodsByLength, type PackingContainer, smallContainers } from "./smallest.js";
 
 /** A positive number, or exact text such as "0.1", "2.5e-7" or "1/3". The double 0.1 counts as one tenth. */
@@ -118,7 +118,7 @@ function resultOf(method: Method, instance: Instance, checked?: Checked): Placem
   return { status: method.claim === "packing" ? "packed" : "covered", ...standing, ...checked, guides };
 }
 
-function effortOf({ paperOnly, timeLimit = 10, seed = 1 }: PackOptions): Effort | undefined {
+function searchLimitsOf({ paperOnly, timeLimit = 10, seed = 1 }: PackOptions): SearchLimits | undefined {
   if (!(Number.isFinite(timeLimit) && timeLimit > 0))
     refuse("the time limit must be a positive number of seconds");
   if (!(Number.isInteger(seed) && seed >= 0 && seed < 2 ** 32))
@@ -132,7 +132,7 @@ async function packInto(
   paper: Method,
   instance: Instance,
   guides: boolean,
-  effort?: Effort,
+  effort?: SearchLimits,
 ): Promise<Placement | PlacementFailure> {
   const byPaper = resultOf(paper, instance, await place(paper, instance, guides));
   if (byPaper.status !== "failed" || !effort || plainObstacle(paper, instance)) return byPaper;
@@ -152,7 +152,7 @@ async function packInto(
 async function packIntoSmall(
   { items, into, guides = false }: PackOptions,
   instance: Instance,
-  effort?: Effort,
+  effort?: SearchLimits,
 ): Promise<Placement | PlacementFailure> {
   const methodAt = methodsByLength(items, into, instance);
   const search = effort && (await searchPacking(methodAt(rational(1n)), instance, effort, false));
@@ -174,7 +174,7 @@ export async function pack(
   const { items, into, size, guides = false } = options;
   if (items !== "circles" && items !== "squares") refuse('items must be "circles" or "squares"');
   if (!["square", "disk", "triangle"].includes(into)) refuse('into must be "square", "disk" or "triangle"');
-  const effort = effortOf(options);
+  const effort = searchLimitsOf(options);
   const instance = instanceOf(sizes);
   if (size === undefined) return packIntoSmall(options, instance, effort);
   return packInto(methodFor(items, givenContainer(into, size)), instance, guides, effort);

@@ -1,5 +1,5 @@
-import { fraction } from "../../checker/placement/numbers.js";
-import { asDouble, over, rational, type Rational, toDouble } from "../numbers/rational.js";
+import { fraction } from "../../checker/api/placement.js";
+import { asDouble, over, rational, toDouble, type Rational } from "../numbers/rational.js";
 import { magnitude, powerOfTen } from "./decimals.js";
 
 /** Exact sizes in the user's order, with the decreasing doubles that the algorithms take. */

@@ -1,6 +1,6 @@
 /** For each kind of item and container: the paper's algorithm, and how far it is guaranteed to succeed. */
-import type { Header } from "../../checker/placement/verify.js";
-import { asDouble, compare, over, plus, type Rational, times } from "../numbers/rational.js";
+import type { Header } from "../../checker/api/placement.js";
+import { asDouble, compare, over, plus, times, type Rational } from "../numbers/rational.js";
 import { circlesIntoDisk, circlesIntoSquare, circlesIntoTriangle } from "./circles/index.js";
 import type { Container, ContainerOf } from "./containers.js";
 import { coverRectangle, criticalWeight } from "./cover/index.js";

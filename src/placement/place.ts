@@ -1,9 +1,9 @@
 /** From exact sizes to exact centres: runs an algorithm in doubles until the exact check accepts its result. */
-import { Rejected } from "../../checker/kernel/errors.js";
-import { type PlacedItem, verifyPlacement } from "../../checker/placement/verify.js";
+import { Rejected } from "../../checker/api/errors.js";
+import { verifyPlacement, type PlacedItem } from "../../checker/api/placement.js";
 import { certificateLines, type Certified } from "./certificate.js";
 import { coarseGrid, fineGrid } from "./grid.js";
-import { type Instance, weightOf } from "./instance.js";
+import { weightOf, type Instance } from "./instance.js";
 import type { Guide, Layout, Trace } from "./layout.js";
 import type { Method } from "./methods.js";
 

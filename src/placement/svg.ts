@@ -1,5 +1,5 @@
-import { printable } from "../../checker/output/printable.js";
-import { type Container, describeContainer } from "./containers.js";
+import { printable } from "../../checker/api/errors.js";
+import { describeContainer, type Container } from "./containers.js";
 import { approximate } from "./decimals.js";
 import type { Placement } from "./index.js";
 import type { Guide, Point } from "./layout.js";

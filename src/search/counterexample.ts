@@ -1,6 +1,6 @@
-import { ceilDiv, floorDiv } from "../../checker/kernel/arithmetic/interval.js";
-import type { Statement } from "../../checker/kernel/language/statement.js";
-import type { Cell, Domain } from "../../checker/kernel/rules/domain.js";
+import { ceilDiv, floorDiv } from "../../checker/api/arithmetic.js";
+import type { Statement } from "../../checker/api/language.js";
+import type { Cell, Domain } from "../../checker/api/trees.js";
 import { rationalValues } from "../numbers/exact/fold.js";
 import { confirmCounterexample, type Point } from "../numbers/exact/point.js";
 import { isLess, parseRational, rational, simplestBetween, type Rational } from "../numbers/rational.js";

@@ -1,5 +1,5 @@
-import type { Case } from "../../checker/kernel/language/statement.js";
-import type { Domain } from "../../checker/kernel/rules/domain.js";
+import type { Case } from "../../checker/api/language.js";
+import type { Domain } from "../../checker/api/trees.js";
 
 /** A case, and a rule: Taylor models of this order, or the linear rule for 0. */
 export interface Killer {

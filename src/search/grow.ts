@@ -1,9 +1,9 @@
-import { limits } from "../../checker/kernel/limits.js";
-import { codes } from "../../checker/kernel/rules/domain.js";
+import { limits } from "../../checker/api/language.js";
+import { codes } from "../../checker/api/trees.js";
 import type { OrderChooser } from "./choose-order.js";
 import type { Evaluator, Killer } from "./evaluator.js";
-import { leafCode } from "./tree/leaves.js";
 import { examine, lookAhead, Plan, type Candidate } from "./plan.js";
+import { leafCode } from "./tree/leaves.js";
 import { openCodes } from "./tree/tree.js";
 
 /** How much a search may still do. Several searches can draw on one. */

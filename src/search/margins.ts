@@ -1,4 +1,4 @@
-import type { Node } from "../../checker/kernel/language/tape.js";
+import type { Node } from "../../checker/api/language.js";
 
 /** The checker's `linearRule` as a number: positive where it holds, and -Infinity where a value may be undefined. */
 export abstract class Margins {

@@ -1,12 +1,11 @@
-import { reject } from "../../checker/kernel/errors.js";
-import { explainLeaf } from "../../checker/output/explain.js";
-import type { Cell, Domain } from "../../checker/kernel/rules/domain.js";
+import { reject } from "../../checker/api/errors.js";
+import { explainLeaf, type Cell, type Domain } from "../../checker/api/trees.js";
 import type { Point } from "../numbers/exact/point.js";
-import type { FloatBox } from "./doubles/box-ranges.js";
 import { OrderChooser } from "./choose-order.js";
 import { Refutation } from "./counterexample.js";
-import { ExactEvaluator } from "./exact/exact-evaluator.js";
+import type { FloatBox } from "./doubles/box-ranges.js";
 import { centreOf, floatBox, FloatEvaluator } from "./doubles/float-evaluator.js";
+import { ExactEvaluator } from "./exact/exact-evaluator.js";
 import { Budget, grow } from "./grow.js";
 import { caseOf, intervalLeafCode, leafCode, ordersOf } from "./tree/leaves.js";
 import { cellAt, childCount, openCodes, type Path } from "./tree/tree.js";

@@ -1,19 +1,16 @@
 import { setImmediate } from "node:timers/promises";
-import { Rejected } from "../../checker/kernel/errors.js";
-import { StatementError } from "../../checker/kernel/language/tokens.js";
-import type { Statement } from "../../checker/kernel/language/statement.js";
-import type { Node } from "../../checker/kernel/language/tape.js";
-import type { Domain } from "../../checker/kernel/rules/domain.js";
-import { allSteps, checkOutline, type Outline } from "../../checker/kernel/steps/outline.js";
-import type { Step } from "../../checker/kernel/steps/steps.js";
+import { Rejected } from "../../checker/api/errors.js";
+import { StatementError, type Node, type Statement } from "../../checker/api/language.js";
+import { allSteps, checkOutline, type Outline, type Step } from "../../checker/api/steps.js";
+import type { Domain } from "../../checker/api/trees.js";
 import { domainFor } from "../numbers/exact/grid.js";
+import { Region } from "./algebra/region.js";
+import { Allowance } from "./engine/allowance.js";
 import { emptyContext, outOfTime, OutOfTime, Workshop, type Context } from "./engine/context.js";
-import { cut } from "./tactics/cuts.js";
-import { Effort } from "./engine/allowance.js";
 import { interruptibly } from "./engine/interruptible.js";
+import { cut } from "./tactics/cuts.js";
 import { settle } from "./tactics/logic.js";
 import { Printer, variableNamer } from "./text/print.js";
-import { Region } from "./algebra/region.js";
 
 /** A goal with the tree that proves it. */
 export interface ProvedGoal {
@@ -22,7 +19,7 @@ export interface ProvedGoal {
 }
 
 /** What the search for an outline needs from the command that it runs in. */
-export interface Host {
+export interface Surroundings {
   /** The ordinary search. It gives a tree, or `failed` for a goal that is false or tight, or `stopped`. */
   searchGoal(domain: Domain): Promise<readonly number[] | "failed" | "stopped">;
   /** Runs work that keeps this thread from all else. */
@@ -119,32 +116,33 @@ function written(
 /** Looks for an outline of one statement, and for trees for its goals. */
 export class OutlineSearch {
   /** In processor seconds, for finding steps. The search of the goals does not count. */
-  private effortLeft: number;
+  private secondsToFind: number;
   private readonly workshop: Workshop;
   private readonly proved = new Map<number, ProvedGoal>();
 
   constructor(
     private readonly statement: Statement,
-    private readonly host: Host,
+    private readonly surroundings: Surroundings,
   ) {
-    this.effortLeft = 6 + statement.nodes.length / 100;
+    this.secondsToFind = 6 + statement.nodes.length / 100;
     this.workshop = new Workshop(variableNamer(statement.variables.map(({ name }) => name.text)));
   }
 
   private stepsWithin(moves: number): Step<Node>[] | undefined {
-    const { workshop, host } = this;
-    const effort = new Effort(this.effortLeft);
-    workshop.isOutOfTime = () => effort.isSpent;
+    const { workshop, surroundings } = this;
+    const allowance = new Allowance(this.secondsToFind);
+    workshop.isOutOfTime = () => allowance.isSpent;
     try {
       const find = () => findSteps(workshop, this.statement, moves);
-      const { result } = host.alone(() => interruptibly(find, host.secondsLeft())) ?? outOfTime();
+      const { result } =
+        surroundings.alone(() => interruptibly(find, surroundings.secondsLeft())) ?? outOfTime();
       return result;
     } catch (cause) {
       if (!(cause instanceof OutOfTime)) throw cause;
       workshop.wantsMoves = false;
       return undefined;
     } finally {
-      this.effortLeft -= effort.seconds;
+      this.secondsToFind -= allowance.seconds;
     }
   }
 
@@ -155,7 +153,7 @@ export class OutlineSearch {
     } catch {
       return "failed";
     }
-    const tree = await this.host.searchGoal(domain);
+    const tree = await this.surroundings.searchGoal(domain);
     return typeof tree === "string" ? tree : { domain, tree };
   }
 
@@ -179,7 +177,7 @@ export class OutlineSearch {
     const { workshop } = this;
     for (let round = 0; round < rounds.length && workshop.banned.size < mostFailedGoals;) {
       await setImmediate();
-      if (this.host.secondsLeft() === 0) return undefined;
+      if (this.surroundings.secondsLeft() === 0) return undefined;
       workshop.resumesAt = rounds[round].resumesAt;
       const steps = this.stepsWithin(rounds[round].moves);
       if (!steps && !workshop.wantsMoves) return undefined;

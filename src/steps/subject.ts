@@ -1,6 +1,5 @@
-import type { Statement } from "../../checker/kernel/language/statement.js";
-import { StatementError } from "../../checker/kernel/language/tokens.js";
-import type { Domain } from "../../checker/kernel/rules/domain.js";
+import { StatementError, type Statement } from "../../checker/api/language.js";
+import type { Domain } from "../../checker/api/trees.js";
 import { domainFor } from "../numbers/exact/grid.js";
 
 /** A statement with its root box, or without one if no closed box holds its ranges. */

@@ -1,15 +1,19 @@
-import { leavesOf } from "../../checker/kernel/file/certificate.js";
-import { lines } from "../../checker/kernel/file/lines.js";
-import { InputError } from "../../checker/kernel/errors.js";
-import { failureOf } from "../../checker/attempt.js";
-import type { Content } from "../../checker/host.js";
-import { disk, nodeHost } from "../../checker/node/host.js";
-import { exactEnds } from "../../checker/output/numbers.js";
-import { contentsOf, type Contents } from "../../checker/output/contents.js";
-import { signingKey } from "../../checker/signature/signature.js";
-import { identify } from "../../checker/signature/signers.js";
-import { survey, type Survey } from "../../checker/kernel/file/survey.js";
-import { codes, type Domain } from "../../checker/kernel/rules/domain.js";
+import { exactEnds } from "../../checker/api/arithmetic.js";
+import { failureOf, InputError } from "../../checker/api/errors.js";
+import {
+  contentsOf,
+  disk,
+  identify,
+  leavesOf,
+  lines,
+  nodeHost,
+  signingKey,
+  survey,
+  type Content,
+  type Contents,
+  type Survey,
+} from "../../checker/api/files.js";
+import { codes, type Domain } from "../../checker/api/trees.js";
 import { argumentLines, stepsInWords, type StepInWords } from "../steps/text/narrate.js";
 
 const surveyed = (file: Content): Promise<Survey> =>

@@ -1,12 +1,15 @@
 import { availableParallelism } from "node:os";
 import * as Effect from "effect/Effect";
-import { isSmt } from "../../checker/bag/names.js";
-import { threadsFor } from "../../checker/command/run.js";
-import type { Statement } from "../../checker/kernel/language/statement.js";
-import { disk, nodeHost } from "../../checker/node/host.js";
-import { threadsOf } from "../../checker/node/threads.js";
-import type { Verdict } from "../../checker/output/verdict.js";
-import { verifyAll, type Listener, type Platform } from "../../checker/verify-all.js";
+import { disk, isSmt, nodeHost } from "../../checker/api/files.js";
+import type { Statement } from "../../checker/api/language.js";
+import {
+  threadsFor,
+  threadsOf,
+  verifyAll,
+  type Listener,
+  type Platform,
+  type Verdict,
+} from "../../checker/api/verifier.js";
 import { builtFile } from "../io/package.js";
 
 /** What a source may mean. */

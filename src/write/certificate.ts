@@ -1,7 +1,7 @@
 import { constants, deflateRawSync } from "node:zlib";
-import type { Header, OutlineHeader } from "../../checker/kernel/file/certificate.js";
-import type { Statement } from "../../checker/kernel/language/statement.js";
-import type { Outline } from "../../checker/kernel/steps/outline.js";
+import type { Header, OutlineHeader } from "../../checker/api/files.js";
+import type { Statement } from "../../checker/api/language.js";
+import type { Outline } from "../../checker/api/steps.js";
 import { storedSources } from "../numbers/exact/grid.js";
 
 const chunkBytes = 256 * 1024;

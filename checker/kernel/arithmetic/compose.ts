@@ -11,31 +11,35 @@ export interface Application {
 }
 
 /** A function's Taylor polynomial about `centre`, in powers of (t - centre) / radius. */
-interface Expansion {
+interface TaylorPolynomial {
   readonly centre: bigint;
   readonly radius: bigint;
   readonly terms: readonly Interval[];
 }
 
 /** By how much the function differs from its Taylor polynomial at the point t. */
-function remainderAt(t: bigint, { f, n, unit }: Application, { centre, radius, terms }: Expansion): Range {
+function remainderAt(
+  t: bigint,
+  { f, n, unit }: Application,
+  { centre, radius, terms }: TaylorPolynomial,
+): Range {
   const polynomial = terms.reduceRight((later, term) => add(term, scale(later, t - centre, radius)));
   const value = f.range(point(t), unit, n);
   return value && sub(value, polynomial);
 }
 
 /** Encloses that difference on all of `x`. */
-function remainder(x: Interval, application: Application, expansion: Expansion): Range {
+function remainder(x: Interval, application: Application, taylor: TaylorPolynomial): Range {
   const { f, n, unit } = application;
-  const order = expansion.terms.length - 1;
+  const order = taylor.terms.length - 1;
   if (!f.keepsSigns) {
-    const next = f.terms({ x, h: expansion.radius, unit, n }, order + 1)?.[order + 1];
+    const next = f.terms({ x, h: taylor.radius, unit, n }, order + 1)?.[order + 1];
     if (!next) return null;
     if (next.lo < 0n && next.hi > 0n) return widen(point(0n), abs(next).hi);
   }
   // The next derivative keeps its sign, so the remainder is monotone on each side of the centre.
-  const left = remainderAt(x.lo, application, expansion);
-  const right = remainderAt(x.hi, application, expansion);
+  const left = remainderAt(x.lo, application, taylor);
+  const right = remainderAt(x.hi, application, taylor);
   return left && right && hull(point(0n), hull(left, right));
 }
 

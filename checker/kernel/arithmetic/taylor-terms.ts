@@ -26,7 +26,7 @@ export interface Site {
   readonly n: bigint;
 }
 
-export type Terms = Interval[] | null;
+export type TaylorTerms = Interval[] | null;
 
 /** Continues `terms` up to `last`. `next` gets j, and the terms j - 1 and j - 2. */
 export function continued(
@@ -50,17 +50,17 @@ export function fromDerivatives(derivatives: readonly Interval[], { h, unit }: S
   });
 }
 
-export const expTerms = ({ x, h, unit }: Site, last: number): Terms =>
+export const expTerms = ({ x, h, unit }: Site, last: number): TaylorTerms =>
   continued([atEnds(x, unit, expAt) as Interval], last, (j, previous) => scale(previous, h, j * unit));
 
-export function logTerms({ x, h, unit }: Site, last: number): Terms {
+export function logTerms({ x, h, unit }: Site, last: number): TaylorTerms {
   const ratio = x.lo > 0n && div(point(h), x, unit);
   if (!ratio) return null;
   const start = [atEnds(x, unit, logAt) as Interval, ratio];
   return continued(start, last, (j, previous) => scale(mul(previous, ratio, unit), 1n - j, j));
 }
 
-export function sqrtTerms({ x, h, unit }: Site, last: number): Terms {
+export function sqrtTerms({ x, h, unit }: Site, last: number): TaylorTerms {
   const root = sqrt(x, unit);
   const ratio = div(point(h), x, unit);
   if (!root || !ratio) return null;
@@ -68,13 +68,13 @@ export function sqrtTerms({ x, h, unit }: Site, last: number): Terms {
 }
 
 /** Of sin(t + phase * pi / 2). */
-export function sineTerms({ x, h, unit }: Site, last: number, phase: bigint): Terms {
+export function sineTerms({ x, h, unit }: Site, last: number, phase: bigint): TaylorTerms {
   const start = [sine(x, phase, unit), scale(sine(x, phase + 1n, unit), h, unit)];
   return continued(start, last, (j, _, before) => scale(before, -h * h, j * (j - 1n) * unit * unit));
 }
 
 /** From tan' = 1 + tan^2. */
-export function tanTerms({ x, h, unit }: Site, last: number): Terms {
+export function tanTerms({ x, h, unit }: Site, last: number): TaylorTerms {
   const y = atEnds(x, unit, tanAt);
   if (y === null) return null;
   const terms = [y, scale(onePlusSquare(y, unit), h, unit)];
@@ -83,7 +83,7 @@ export function tanTerms({ x, h, unit }: Site, last: number): Terms {
 }
 
 /** From (1 - t^2) f'' = t f', which asin (`sign` 1) and acos (-1) both satisfy. */
-export function arcsineTerms({ x, h, unit }: Site, last: number, sign: bigint): Terms {
+export function arcsineTerms({ x, h, unit }: Site, last: number, sign: bigint): TaylorTerms {
   const gap = sub(point(unit), square(x, unit));
   const cosine = sqrt(gap, unit);
   const slope = cosine && div(point(sign * h), cosine, unit);
@@ -98,7 +98,7 @@ export function arcsineTerms({ x, h, unit }: Site, last: number, sign: bigint): 
 }
 
 /** Term j is -Im((t + i)^j) * (-h / (1 + t^2))^j / j. A factor m moves across, to keep both powers small. */
-export function atanTerms({ x, h, unit }: Site, last: number): Terms {
+export function atanTerms({ x, h, unit }: Site, last: number): TaylorTerms {
   const m = abs(x).hi + unit;
   const ratio = div(point(-h), onePlusSquare(x, unit), m) as Interval;
   let real = point(unit);

@@ -54,7 +54,7 @@ export function proofOf(line: string): Proof {
   return { statement, goals, outline };
 }
 
-export const domainFor = ({ statement, denominator, precision, version }: Goal): Domain =>
+export const domainOfGoal = ({ statement, denominator, precision, version }: Goal): Domain =>
   new Domain(statement, BigInt(denominator), precision, version);
 
 function bytesOfChunk(line: string, index: number, host: Host): Uint8Array {
@@ -92,7 +92,7 @@ export function* leavesOf(
   try {
     const { goals } = proofOf(lines.next().value ?? reject("the file is empty"));
     for (const { goal, tree } of treesOf(goals, codesOf(lines, host))) {
-      const domain = domainFor(goal);
+      const domain = domainOfGoal(goal);
       for (const { cell, code } of domain.leaves(tree)) yield { domain, cell, code };
     }
   } finally {

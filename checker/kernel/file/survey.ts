@@ -3,7 +3,7 @@ import type { Content, Host } from "../../host.js";
 import { verifyPlacement, type VerifiedPlacement } from "../../placement/verify.js";
 import { codes, type Leaf } from "../rules/domain.js";
 import { checkOutline } from "../steps/outline.js";
-import { codesOf, domainFor, proofOf, type Proof } from "./certificate.js";
+import { codesOf, domainOfGoal, proofOf, type Proof } from "./certificate.js";
 import { kindOf } from "../../bag/kind.js";
 import { lines } from "./lines.js";
 import type { Digests } from "../../signature/signature.js";
@@ -42,7 +42,7 @@ function tally(proof: Proof, stream: Iterator<number>): Tally {
   const uses: Use[] = [];
   let open = 0;
   for (const [at, counts] of counted.entries()) {
-    const domain = domainFor(proof.goals[at]);
+    const domain = domainOfGoal(proof.goals[at]);
     for (const [code, count] of counts) {
       if (code === codes.open) open += count;
       else uses.push({ leaf: domain.meaning(code), count });

@@ -1,7 +1,7 @@
 import { atanAt, atEnds, logAt } from "../arithmetic/elementary.js";
 import { add, ceilDiv, div, hull, point, scale, size, sqrt, sub, times } from "../arithmetic/interval.js";
 import type { Interval, Range } from "../arithmetic/interval.js";
-import { fromDerivatives, type Site, type Terms } from "../arithmetic/taylor-terms.js";
+import { fromDerivatives, type Site, type TaylorTerms } from "../arithmetic/taylor-terms.js";
 
 // matan(t) is the integral of 1 / (1 + t s^2) over s from 0 to 1, so each derivative keeps its sign.
 
@@ -14,7 +14,7 @@ function matanAt(p: bigint, q: bigint, fine: bigint): Range {
 }
 
 /** The derivatives 0 to `last` at the point p / unit > -1, in steps of 1 / fine. */
-function derivativesAt(p: bigint, unit: bigint, last: bigint, fine: bigint): Terms {
+function derivativesAt(p: bigint, unit: bigint, last: bigint, fine: bigint): TaylorTerms {
   const first = p === 0n ? point(fine) : matanAt(p, unit, fine);
   if (first === null) return null;
   const found = [first];
@@ -35,7 +35,7 @@ function derivativesAt(p: bigint, unit: bigint, last: bigint, fine: bigint): Ter
 }
 
 /** The terms at one point. The finer grid makes up for what each division by t loses. */
-function termsAt(p: bigint, site: Site, last: number): Terms {
+function termsAt(p: bigint, site: Site, last: number): TaylorTerms {
   const { h, unit, n } = site;
   const highest = n + BigInt(last);
   const loss = (highest + 1n) * (p === 0n ? 1n : ceilDiv(unit, size(p))) * ceilDiv(h, unit);
@@ -45,7 +45,7 @@ function termsAt(p: bigint, site: Site, last: number): Terms {
 }
 
 /** Of derivative n of matan. Every derivative is monotone, so the two ends suffice. */
-export function matanTerms(site: Site, last: number): Terms {
+export function matanTerms(site: Site, last: number): TaylorTerms {
   const { x, unit } = site;
   const left = x.lo > -unit ? termsAt(x.lo, site, last) : null;
   const right = left && x.hi > x.lo ? termsAt(x.hi, site, last) : left;

@@ -23,7 +23,7 @@ import {
   type Interval,
   type Range,
 } from "../arithmetic/interval.js";
-import { continued, fromDerivatives, type Site, type Terms } from "../arithmetic/taylor-terms.js";
+import { continued, fromDerivatives, type Site, type TaylorTerms } from "../arithmetic/taylor-terms.js";
 
 // xlogx, erf and sinc.
 
@@ -38,7 +38,7 @@ export function xlogx(x: Interval, unit: bigint): Range {
   return x.hi < turn.lo || x.lo > turn.hi ? ends : hull(ends, neg(turn));
 }
 
-export function xlogxTerms({ x, h, unit }: Site, last: number): Terms {
+export function xlogxTerms({ x, h, unit }: Site, last: number): TaylorTerms {
   const ratio = div(point(h), x, unit);
   if (!ratio) return null;
   const slope = add(atEnds(x, unit, logAt) as Interval, point(unit));
@@ -95,7 +95,7 @@ export function erfBend(x: Interval, unit: bigint): Range {
 }
 
 /** From f'' = -2 t f'. */
-export function erfTerms({ x, h, unit }: Site, last: number): Terms {
+export function erfTerms({ x, h, unit }: Site, last: number): TaylorTerms {
   const y = erf(x, unit);
   const slope = erfSlope(x, h, unit);
   if (!y || !slope) return null;
@@ -159,5 +159,5 @@ export function sincDerivatives(x: Interval, unit: bigint, first: bigint, last: 
   return found;
 }
 
-export const sincTerms = (site: Site, last: number): Terms =>
+export const sincTerms = (site: Site, last: number): TaylorTerms =>
   fromDerivatives(sincDerivatives(site.x, site.unit, site.n, site.n + BigInt(last)), site);

@@ -33,7 +33,7 @@ import {
   sqrtTerms,
   tanTerms,
 } from "../arithmetic/taylor-terms.js";
-import type { Site, Terms } from "../arithmetic/taylor-terms.js";
+import type { Site, TaylorTerms } from "../arithmetic/taylor-terms.js";
 
 /** A stretch of a curve's graph: above `x`, its values lie in `y`. `n` is the `value` of its node. */
 export interface Arc {
@@ -48,7 +48,7 @@ export interface Smooth {
   /** Null unless the function is defined and continuous on all of `x`, and smooth inside it. */
   range(x: Interval, unit: bigint, n: bigint): Range;
   /** Null unless it is smooth at the ends too. It is asked only where there is a range. */
-  terms(site: Site, last: number): Terms;
+  terms(site: Site, last: number): TaylorTerms;
   /** From the second on, no derivative ever changes its sign. */
   readonly keepsSigns?: true;
 }

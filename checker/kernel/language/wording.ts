@@ -30,7 +30,7 @@ export const wordingOf = ({ items }: Statement): string[] =>
   items.map(({ tokens }) => tokens.map(({ text }) => text).join(" "));
 
 /** How a certificate's wording differs from a lemma file, unless it is that of one of the file's `readings`. */
-export function difference(
+export function mismatchOf(
   proved: readonly string[] | undefined,
   readings: readonly Statement[],
 ): string | undefined {

@@ -5,7 +5,7 @@ import { Deduction, type Step } from "./steps.js";
 import { Terms } from "./terms.js";
 
 /** A lemma on a bounded box, with the grid of its tree. */
-export interface Goal {
+export interface WrittenGoal {
   readonly text: string;
   readonly precision: number;
   readonly denominator: string;
@@ -15,7 +15,7 @@ export interface Goal {
 export interface Outline {
   /** A file of `var` and `let` items, which names the terms of the steps. */
   readonly terms: string;
-  readonly goals: readonly Goal[];
+  readonly goals: readonly WrittenGoal[];
   readonly steps: readonly Step<string>[];
 }
 

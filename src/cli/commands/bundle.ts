@@ -1,14 +1,13 @@
 import { resolve } from "node:path";
 import { Command } from "commander";
 import * as Effect from "effect/Effect";
-import { helpTexts } from "../../../checker/command/run.js";
-import { Rejected } from "../../../checker/kernel/errors.js";
-import { printable } from "../../../checker/output/printable.js";
+import { attempt, printable, Rejected } from "../../../checker/api/errors.js";
+import { helpTexts } from "../../../checker/api/verifier.js";
 import { paragraphFile } from "../../write/bundle/assemble.js";
 import { NotVerified, prepareBundle, type BundleOptions } from "../../write/bundle/bundle.js";
 import { counted } from "../../write/report/html.js";
+import { interruption, note, positiveInteger, runCommand, say } from "../run.js";
 import { sayVerdicts } from "../verdict-text.js";
-import { attempt, interruption, note, positiveInteger, runCommand, say } from "../run.js";
 
 type Flags = Omit<BundleOptions, "archive"> & { archive?: string | true; author?: string[] };
 

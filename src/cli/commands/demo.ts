@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Command } from "commander";
 import * as Effect from "effect/Effect";
-import { runVerify } from "../../../checker/command/run.js";
+import { runVerify } from "../../../checker/api/verifier.js";
 import { packageFile } from "../../io/package.js";
 import { host } from "../../verify/verify.js";
 import { runCommand, say } from "../run.js";

@@ -1,9 +1,10 @@
 import { availableParallelism } from "node:os";
 import { Command } from "commander";
+import { attempt } from "../../../checker/api/errors.js";
 import { bestAdapter, describeAdapter } from "../../run/devices/adapters.js";
 import { findAdapters, whatToInstall } from "../../run/devices/choose.js";
 import { tryAdapter, tryCpu, type Trial } from "../../run/devices/trial.js";
-import { attempt, note, positiveNumber, runCommand, say, sayJson } from "../run.js";
+import { note, positiveNumber, runCommand, say, sayJson } from "../run.js";
 
 interface Options {
   readonly json?: boolean;

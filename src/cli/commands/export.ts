@@ -2,10 +2,11 @@ import { statSync } from "node:fs";
 import { basename } from "node:path";
 import { Command, Option } from "commander";
 import * as Effect from "effect/Effect";
+import { attempt } from "../../../checker/api/errors.js";
+import { writeAtomically } from "../../io/atomic.js";
 import { exportFormats, exportStatement, type ExportFormat } from "../../write/export/export.js";
 import { exportTheorem } from "../../write/theorem/theorem.js";
-import { writeAtomically } from "../../io/atomic.js";
-import { attempt, note, runCommand, say } from "../run.js";
+import { note, runCommand, say } from "../run.js";
 
 function isSameFile(first: string, second: string): boolean {
   const [a, b] = [first, second].map((path) => statSync(path, { throwIfNoEntry: false }));

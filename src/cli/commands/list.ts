@@ -1,7 +1,8 @@
 import { once } from "node:events";
 import { Command } from "commander";
+import { attempt } from "../../../checker/api/errors.js";
 import { list, listSteps } from "../../verify/inspect.js";
-import { attempt, runCommand } from "../run.js";
+import { runCommand } from "../run.js";
 
 async function printAll(file: string): Promise<number> {
   let pending = (await listSteps(file)).map((step) => `${JSON.stringify(step)}\n`).join("");

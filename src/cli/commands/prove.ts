@@ -1,8 +1,7 @@
 import { Command, InvalidArgumentError } from "commander";
 import * as Effect from "effect/Effect";
-import { attempt } from "../../../checker/attempt.js";
-import { worstExitCode } from "../../../checker/command/run.js";
-import { InputError } from "../../../checker/kernel/errors.js";
+import { attempt, InputError } from "../../../checker/api/errors.js";
+import { worstExitCode } from "../../../checker/api/verifier.js";
 import { lemmaOf } from "../../read/lemma/inequality.js";
 import { proving, type ProveInput, type ProveOptions } from "../../run/prove/prove.js";
 import type { ProofResult } from "../../run/prove/result.js";

@@ -1,8 +1,8 @@
 import { Command } from "commander";
-import { helpTexts } from "../../../checker/command/run.js";
-import { printable } from "../../../checker/output/printable.js";
+import { attempt, printable } from "../../../checker/api/errors.js";
+import { helpTexts } from "../../../checker/api/verifier.js";
 import { report, type ReportOptions } from "../../write/report/report.js";
-import { attempt, note, positiveInteger, runCommand, say } from "../run.js";
+import { note, positiveInteger, runCommand, say } from "../run.js";
 import { sayVerdicts } from "../verdict-text.js";
 
 async function run(input: string, options: ReportOptions): Promise<number> {

@@ -1,10 +1,10 @@
 import { Command } from "commander";
 import * as Effect from "effect/Effect";
-import { counted } from "../../../checker/output/numbers.js";
-import { printable } from "../../../checker/output/printable.js";
-import { describeSigner, indented } from "../../../checker/output/verdict.js";
+import { counted } from "../../../checker/api/arithmetic.js";
+import { attempt, printable } from "../../../checker/api/errors.js";
+import { describeSigner, indented } from "../../../checker/api/verifier.js";
 import { show, type Shown } from "../../verify/inspect.js";
-import { attempt, note, runCommand, say, sayJson } from "../run.js";
+import { note, runCommand, say, sayJson } from "../run.js";
 
 function describe(file: string, contents: Shown): string[] {
   const { statement = [], signer = null, constraints, leaves = 0, open, argument } = contents;

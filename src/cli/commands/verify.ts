@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { Command } from "commander";
-import { helpTexts, runVerify } from "../../../checker/command/run.js";
-import { printable } from "../../../checker/output/printable.js";
+import { printable } from "../../../checker/api/errors.js";
+import { helpTexts, runVerify } from "../../../checker/api/verifier.js";
 import { platformFor, type VerifyOptions } from "../../verify/verify.js";
 import { positiveInteger, runCommand } from "../run.js";
 

@@ -1,8 +1,9 @@
 import { Command } from "commander";
 import * as Effect from "effect/Effect";
-import { queueOption, queueTimeoutOption } from "../queue-options.js";
+import { attempt } from "../../../checker/api/errors.js";
 import { work, type WorkerOptions } from "../../run/cluster/worker.js";
-import { attempt, interruption, note, runCommand } from "../run.js";
+import { queueOption, queueTimeoutOption } from "../queue-options.js";
+import { interruption, note, runCommand } from "../run.js";
 import { backendOption, deviceOption, jobsOption } from "../search-options.js";
 
 const runWorker = (options: WorkerOptions) =>

@@ -1,4 +1,4 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
+import type { Node } from "../../../checker/api/language.js";
 import { mostBits } from "../operations/algebraic.js";
 import { operationOf } from "../operations/index.js";
 import { bitLength, isLess, rational, type Rational } from "../rational.js";

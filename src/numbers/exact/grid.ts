@@ -1,12 +1,9 @@
-import { size } from "../../../checker/kernel/arithmetic/interval.js";
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import type { Header } from "../../../checker/kernel/file/certificate.js";
-import { limits } from "../../../checker/kernel/limits.js";
-import type { Statement } from "../../../checker/kernel/language/statement.js";
-import { StatementError } from "../../../checker/kernel/language/tokens.js";
-import { Domain, sharpenBits } from "../../../checker/kernel/rules/domain.js";
-import { rationalValues } from "./fold.js";
+import { size } from "../../../checker/api/arithmetic.js";
+import type { Header } from "../../../checker/api/files.js";
+import { limits, StatementError, type Node, type Statement } from "../../../checker/api/language.js";
+import { Domain, sharpenBits } from "../../../checker/api/trees.js";
 import { bitLength, lcm, type Rational } from "../rational.js";
+import { rationalValues } from "./fold.js";
 
 /** A unit of this size resolves as much as a double, and keeps ordinary values within one machine word. */
 const usualBits = 56;

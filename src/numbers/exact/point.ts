@@ -1,10 +1,9 @@
-import { Ranges, surely } from "../../../checker/kernel/rules/interval-rule.js";
-import { outward } from "../../../checker/kernel/arithmetic/interval.js";
-import type { Statement } from "../../../checker/kernel/language/statement.js";
-import type { Node } from "../../../checker/kernel/language/tape.js";
+import { outward } from "../../../checker/api/arithmetic.js";
+import type { Node, Statement } from "../../../checker/api/language.js";
+import { Ranges, surely } from "../../../checker/api/trees.js";
 import { operationOf } from "../operations/index.js";
-import { rationalValues } from "./fold.js";
 import { bitLength, lcm, type Rational } from "../rational.js";
+import { rationalValues } from "./fold.js";
 
 export type Point = readonly Rational[];
 

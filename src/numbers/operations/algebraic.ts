@@ -1,5 +1,5 @@
 import { bitLength, exactRoot, isLess, negated, over, plus, times } from "../rational.js";
-import { kernelPow } from "./gpu/algebraic.js";
+import { gpuPow } from "./gpu/algebraic.js";
 import type { Curve, Operation } from "./operation.js";
 
 // All but `pow` are the inner loop of the search and have planes of their own in the linear rule, so their
@@ -88,5 +88,5 @@ export const pow: Curve = {
   bend: (sign, xl, xh, _yl, _yh, n) =>
     n < 2 ? 0 : sign * n * (n - 1) * wholePower(n % 2 === 0 ? Math.max(-xl, xh) : sign > 0 ? xh : xl, n - 2),
   series: null,
-  kernel: kernelPow,
+  gpu: gpuPow,
 };

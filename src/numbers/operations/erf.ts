@@ -1,5 +1,5 @@
 import { called, exactAt } from "./entries.js";
-import { kernelErf, steepestErf } from "./gpu/special.js";
+import { gpuErf, steepestErf } from "./gpu/special.js";
 import type { Curve, Ends } from "./operation.js";
 
 /** By a series whose terms all have one sign, so nothing cancels. */
@@ -31,7 +31,7 @@ const scratch: Ends = { lo: 0, hi: 0 };
 export const erf: Curve = {
   ...called("erf"),
   exact: exactAt(0n, 0n),
-  kernel: kernelErf,
+  gpu: gpuErf,
   latex: "\\operatorname{erf}",
   at,
   bend(sign, xl, xh) {

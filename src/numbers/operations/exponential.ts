@@ -1,6 +1,6 @@
 import { rational } from "../rational.js";
 import { called, exactAt } from "./entries.js";
-import { kernelExp, kernelLog } from "./gpu/exponential.js";
+import { gpuExp, gpuLog } from "./gpu/exponential.js";
 import type { Curve, Operation } from "./operation.js";
 import { expSeries, logSeries } from "./series.js";
 
@@ -10,7 +10,7 @@ export const exp: Curve = {
   at: Math.exp,
   series: expSeries,
   bend: (sign, _xl, _xh, yl, yh) => (sign > 0 ? yh : -yl),
-  kernel: kernelExp,
+  gpu: gpuExp,
 };
 
 export const log: Curve = {
@@ -26,7 +26,7 @@ export const log: Curve = {
   at: (x) => (x > 0 ? Math.log(x) : NaN),
   series: logSeries,
   bend: (sign, xl) => -sign / (xl * xl),
-  kernel: kernelLog,
+  gpu: gpuLog,
 };
 
 export const realPowerAt = (a: number, b: number): number => (a > 0 || (a === 0 && b > 0) ? a ** b : NaN);

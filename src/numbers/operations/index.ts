@@ -1,4 +1,4 @@
-import type { Op } from "../../../checker/kernel/language/tape.js";
+import type { Op } from "../../../checker/api/language.js";
 import { abs, add, div, max, min, mul, neg, pow, sqrt, sub } from "./algebraic.js";
 import { erf } from "./erf.js";
 import { exp, log, power } from "./exponential.js";

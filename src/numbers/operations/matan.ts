@@ -1,5 +1,5 @@
 import { rational } from "../rational.js";
-import { kernelMatan } from "./gpu/special.js";
+import { gpuMatan } from "./gpu/special.js";
 import type { Curve } from "./operation.js";
 
 /** Derivative n of matan at t, over n factorial. */
@@ -68,7 +68,7 @@ export const matan: Curve = {
   },
   latex: "\\operatorname{matan}",
   at: derivative,
-  kernel: kernelMatan,
+  gpu: gpuMatan,
   bend: (sign, xl, xh, _yl, _yh, n) => Math.max(sign * derivative(xl, n + 2), sign * derivative(xh, n + 2)),
   series: {
     terms(s, x, h, last, n) {

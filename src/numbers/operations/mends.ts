@@ -1,4 +1,4 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
+import type { Node } from "../../../checker/api/language.js";
 import { operationOf } from "./index.js";
 
 /** For operations that the user did not write, by the name of the call that brought them in. */

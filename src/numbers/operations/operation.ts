@@ -1,7 +1,7 @@
-import type { Range } from "../../../checker/kernel/arithmetic/interval.js";
-import type { Node } from "../../../checker/kernel/language/tape.js";
+import type { Range } from "../../../checker/api/arithmetic.js";
+import type { Node } from "../../../checker/api/language.js";
 import type { Rational } from "../rational.js";
-import type { KernelCurve } from "./gpu/curve.js";
+import type { GpuCurve } from "./gpu/curve.js";
 
 export type Relation = "<" | "<=" | "!=";
 
@@ -74,5 +74,5 @@ export interface Curve extends Operation {
   bend(sign: number, xl: number, xh: number, yl: number, yh: number, n: number): number;
   /** Null for `pow`, whose Taylor model is a product. */
   readonly series: Series | null;
-  readonly kernel: KernelCurve;
+  readonly gpu: GpuCurve;
 }

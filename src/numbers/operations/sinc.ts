@@ -1,5 +1,5 @@
 import { rational } from "../rational.js";
-import { cosineOfQuarters, kernelSinc } from "./gpu/special.js";
+import { cosineOfQuarters, gpuSinc } from "./gpu/special.js";
 import type { Curve, Ends } from "./operation.js";
 import { cos, sin } from "./trigonometric.js";
 
@@ -104,7 +104,7 @@ export const sinc: Curve = {
     const atZero = n === 0 ? "1" : writer.infix(writer.integer(cosineOfQuarters(n)), "/", `${n + 1}`);
     return writer.choice(writer.compare("!=", a, "0"), term, atZero);
   },
-  kernel: kernelSinc,
+  gpu: gpuSinc,
   latex: "\\operatorname{sinc}",
   at: derivative,
   widen: enclose,

@@ -1,5 +1,5 @@
 import { called, exactAt } from "./entries.js";
-import { kernelArc, kernelAtan, kernelTan, kernelWave } from "./gpu/trigonometric.js";
+import { gpuArc, gpuAtan, gpuTan, gpuWave } from "./gpu/trigonometric.js";
 import type { Curve, Ends } from "./operation.js";
 import { arcsineSeries, atanSeries, tanSeries, waveSeries } from "./series.js";
 
@@ -22,7 +22,7 @@ const wave = (name: "sin" | "cos", phase: number): Curve => ({
   widen: (y, xl, xh) => addCrests(y, xl, xh, phase),
   series: waveSeries(phase, addCrests),
   bend: (sign, _xl, _xh, yl, yh) => (sign > 0 ? -yl : yh),
-  kernel: kernelWave(phase),
+  gpu: gpuWave(phase),
 });
 
 export const sin = wave("sin", 0);
@@ -43,7 +43,7 @@ export const tan: Curve = {
     if (mayHold(xl, xh, 1, 2)) y.lo = y.hi = NaN;
   },
   bend: (sign, _xl, _xh, yl, yh) => 2 * (sign > 0 ? yh : -yl) * (1 + Math.max(-yl, yh) ** 2),
-  kernel: kernelTan,
+  gpu: gpuTan,
 };
 
 /** `direction` is 1 for the one that rises. */
@@ -62,7 +62,7 @@ const arc = (name: "asin" | "acos", direction: number): Curve => ({
     const top = sign * direction > 0 ? xh : -xl;
     return top > 0 ? top / (1 - Math.max(-xl, xh) ** 2) ** 1.5 : 0;
   },
-  kernel: kernelArc(direction),
+  gpu: gpuArc(direction),
 });
 
 export const asin = arc("asin", 1);
@@ -74,5 +74,5 @@ export const atan: Curve = {
   at: Math.atan,
   series: atanSeries,
   bend: (sign, xl, xh) => (2 * (sign > 0 ? -xl : xh)) / (1 + Math.max(0, xl, -xh) ** 2) ** 2,
-  kernel: kernelAtan,
+  gpu: gpuAtan,
 };

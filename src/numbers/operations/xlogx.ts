@@ -1,5 +1,5 @@
 import { rational } from "../rational.js";
-import { kernelXlogx } from "./gpu/exponential.js";
+import { gpuXlogx } from "./gpu/exponential.js";
 import type { Curve } from "./operation.js";
 
 const at = (x: number): number => (x === 0 ? 0 : x * Math.log(x));
@@ -14,7 +14,7 @@ export const xlogx: Curve = {
   smt2: ([a]) => `(* ${a} (log (ite (< 0.0 ${a}) ${a} 1.0)))`,
   // Coq's ln has some value at 0, so the product is 0 there.
   coq: ([a], writer) => writer.infix(a, "*", writer.call("ln", [a])),
-  kernel: kernelXlogx,
+  gpu: gpuXlogx,
   latex: "\\operatorname{xlogx}",
   at,
   widen(y, xl, xh) {

@@ -1,7 +1,5 @@
 /** The formulas of the certified lemma files, evaluated in doubles. The algorithm has no copy of them. */
-import type { Expression } from "../../../checker/kernel/language/parser.js";
-import type { Statement } from "../../../checker/kernel/language/statement.js";
-import type { Node } from "../../../checker/kernel/language/tape.js";
+import type { Expression, Node, Statement } from "../../../checker/api/language.js";
 import { packageFile } from "../../io/package.js";
 import { loadLemma, parseLemma } from "../../read/lemma/load.js";
 import { PointValues } from "../../search/doubles/point-values.js";

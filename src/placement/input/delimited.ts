@@ -1,6 +1,6 @@
 /** Sizes as lines of text: finds the separator, and the heading and titles above the numbers. */
 import { parse } from "csv-parse/sync";
-import { messageOf } from "../../../checker/kernel/errors.js";
+import { messageOf } from "../../../checker/api/errors.js";
 import { isSizeMeaning, meaningOf, namesOtherQuantity } from "./headings.js";
 import { isDamagedNumber, isNumeric } from "./numerals.js";
 import { quoted, refuse } from "./size.js";

@@ -1,6 +1,6 @@
 /** Sizes in JSON or JSON Lines: a list of numbers or records, alone or under a key. */
 import * as t from "io-ts";
-import { messageOf } from "../../../checker/kernel/errors.js";
+import { messageOf } from "../../../checker/api/errors.js";
 import { isSizeMeaning, meaningOf } from "./headings.js";
 import { isNumeric } from "./numerals.js";
 import { refuse } from "./size.js";

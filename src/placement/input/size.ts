@@ -1,7 +1,7 @@
 /** One size, from a number or from text with a decimal point, to its shortest exact text. */
 import { isLeft } from "fp-ts/lib/Either.js";
 import * as t from "io-ts";
-import { InputError } from "../../../checker/kernel/errors.js";
+import { InputError } from "../../../checker/api/errors.js";
 import { over } from "../../numbers/rational.js";
 import { decimalText, exactText, exactValue } from "../decimals.js";
 

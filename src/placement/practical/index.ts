@@ -11,7 +11,7 @@ import { outlineOf } from "./outline.js";
 import { seededRandom } from "./random.js";
 import { arrangeSquares } from "./squares/index.js";
 
-export interface Effort {
+export interface SearchLimits {
   /** In seconds. */
   readonly timeLimit: number;
   readonly seed: number;
@@ -65,7 +65,7 @@ function drawContacts(arrangement: Arrangement, radii: Float64Array, trace: Trac
 export async function searchPacking(
   model: Method,
   instance: Instance,
-  { timeLimit, seed }: Effort,
+  { timeLimit, seed }: SearchLimits,
   stopAtModel: boolean,
 ): Promise<Search> {
   const sizes = workingSizes(instance);

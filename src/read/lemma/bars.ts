@@ -1,4 +1,4 @@
-import { keywords } from "../../../checker/kernel/language/tokens.js";
+import { keywords } from "../../../checker/api/language.js";
 import { codeOf, name, statementStarts } from "./layout.js";
 
 const pieces = new RegExp(String.raw`${name}|\S`, "gu");

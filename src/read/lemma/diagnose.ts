@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import { printable } from "../../../checker/output/printable.js";
+import { printable } from "../../../checker/api/errors.js";
 import type { Fault } from "./faults.js";
 import { tidy } from "./tidy.js";
 

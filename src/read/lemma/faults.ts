@@ -1,5 +1,4 @@
-import { readStatement } from "../../../checker/kernel/language/statement.js";
-import { StatementError, type Source } from "../../../checker/kernel/language/tokens.js";
+import { readStatement, StatementError, type Source } from "../../../checker/api/language.js";
 import { hintFor } from "./hints/index.js";
 import type { Edit } from "./hints/spot.js";
 import { codeOf, name, nameList, statementStarts } from "./layout.js";

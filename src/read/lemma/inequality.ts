@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { InputError } from "../../../checker/kernel/errors.js";
+import { InputError } from "../../../checker/api/errors.js";
 import { codeOf, statementStarts } from "./layout.js";
 import type { LemmaText } from "./load.js";
 

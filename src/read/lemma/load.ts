@@ -1,8 +1,7 @@
 import { statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { InputError } from "../../../checker/kernel/errors.js";
-import { readStatement, type Statement } from "../../../checker/kernel/language/statement.js";
-import { StatementError } from "../../../checker/kernel/language/tokens.js";
+import { InputError } from "../../../checker/api/errors.js";
+import { readStatement, StatementError, type Statement } from "../../../checker/api/language.js";
 import { readText } from "../../io/text.js";
 import { diagnose } from "./diagnose.js";
 import { faultsOf } from "./faults.js";

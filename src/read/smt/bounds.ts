@@ -1,5 +1,5 @@
 import { isLess, negated, plus, rational, times, type Rational } from "../../numbers/rational.js";
-import { linearForm, minusOne, one, type Term, type Terms, type Weighted } from "./term-store.js";
+import { linearForm, minusOne, one, type Term, type TermStore, type Weighted } from "./term-store.js";
 
 export interface Range {
   readonly variable: Term;
@@ -18,7 +18,7 @@ interface Bound {
 }
 
 /** Terms that the assertion keeps at or below 0. */
-function nonPositives(terms: Terms, { op, args }: Term): Term[] {
+function nonPositives(terms: TermStore, { op, args }: Term): Term[] {
   if (op !== "lt" && op !== "le") return [];
   const gap = terms.difference(args[0], args[1]);
   const opened = linearForm(gap).parts.flatMap(([part, weight]) => {
@@ -32,7 +32,7 @@ function nonPositives(terms: Terms, { op, args }: Term): Term[] {
   return [gap, ...opened];
 }
 
-function boundsIn(terms: Terms, assertion: Term): Bound[] {
+function boundsIn(terms: TermStore, assertion: Term): Bound[] {
   return nonPositives(terms, assertion).flatMap((gap) =>
     linearForm(gap).parts.flatMap(([variable, { p, q }]): Bound[] => {
       if (variable.op !== "variable") return [];
@@ -54,7 +54,7 @@ export class Bounds {
   private placed = 0n;
 
   constructor(
-    private readonly terms: Terms,
+    private readonly terms: TermStore,
     assertions: readonly Term[],
     private readonly variables: readonly Term[],
   ) {

@@ -1,5 +1,5 @@
 import { directionKey } from "./polynomial.js";
-import { minusOne, one, partsOf, valueOf, zero, type Term, type Terms } from "./term-store.js";
+import { minusOne, one, partsOf, valueOf, zero, type Term, type TermStore } from "./term-store.js";
 
 /** Two assertions that together say that `gap` is 0. */
 export interface Equation {
@@ -7,7 +7,7 @@ export interface Equation {
   readonly halves: readonly Term[];
 }
 
-export function equationsIn(terms: Terms, assertions: readonly Term[]): Equation[] {
+export function equationsIn(terms: TermStore, assertions: readonly Term[]): Equation[] {
   const key = (a: Term, b: Term) => directionKey(terms.polynomial(terms.difference(a, b)));
   const earlier = new Map<string, Term>();
   const equations: Equation[] = [];
@@ -23,7 +23,7 @@ export function equationsIn(terms: Terms, assertions: readonly Term[]): Equation
 type Line = readonly [slope: Term, offset: Term];
 
 /** Writes `root` as slope * variable^degree + offset, where neither part holds the variable. */
-function asLine(terms: Terms, root: Term, variable: Term, degree: bigint): Line | undefined {
+function asLine(terms: TermStore, root: Term, variable: Term, degree: bigint): Line | undefined {
   const [nothing, unit] = [terms.number(zero), terms.number(one)];
   const known = new Map<Term, Line | undefined>();
   const holds = (term: Term) => (term.variables & variable.variables) !== 0n;
@@ -56,7 +56,7 @@ function asLine(terms: Terms, root: Term, variable: Term, degree: bigint): Line 
  * Where it is defined, the one value of variable^degree at which `gap` is 0. It `divides` if it does so by a
  * term that might be 0, where the equation may have other solutions.
  */
-export function solve(terms: Terms, gap: Term, variable: Term, degree: bigint) {
+export function solve(terms: TermStore, gap: Term, variable: Term, degree: bigint) {
   const [slope, offset] = asLine(terms, gap, variable, degree) ?? [];
   if (!slope || !offset || valueOf(slope)?.p === 0n) return undefined;
   return { value: terms.call("quotient", terms.scaled(offset, minusOne), slope), divides: !valueOf(slope) };

@@ -1,5 +1,5 @@
 // The translation into language 1, which certificates of the first release hold. `verify --lemma` compares with it
-// token for token, so nothing that it writes may change. `Terms.edition` says which translation is being made.
+// token for token, so nothing that it writes may change. `TermStore.edition` says which translation is being made.
 
 /**
  * dReal's functions in that language. On a box across the test of an `if` the checker needs both branches, so a

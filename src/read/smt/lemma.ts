@@ -1,12 +1,15 @@
-import { printable } from "../../../checker/output/printable.js";
-import { builtIns } from "../../../checker/kernel/language/names.js";
-import { readStatement, type Statement } from "../../../checker/kernel/language/statement.js";
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import { keywords } from "../../../checker/kernel/language/tokens.js";
+import { printable } from "../../../checker/api/errors.js";
+import {
+  builtIns,
+  keywords,
+  readStatement,
+  type Node,
+  type Statement,
+} from "../../../checker/api/language.js";
 import { friendlyText, type Rational } from "../../numbers/rational.js";
 import type { Range } from "./bounds.js";
 import { definitions as firstDefinitions } from "./first-edition.js";
-import { Names } from "./names.js";
+import { FreshNames } from "./fresh-names.js";
 import type { Script } from "./script.js";
 import { partsOf, subterms, type Term } from "./term-store.js";
 
@@ -70,7 +73,7 @@ export function writeLemma(
   const isFirst = terms.edition === 1;
   const definitions = isFirst ? firstDefinitions : { safesqrt: firstDefinitions.safesqrt };
   const reserved = isFirst ? [] : [...Object.values(languageNames), "inf"];
-  const names = new Names([...keywords, ...builtIns, ...Object.keys(definitions), ...reserved]);
+  const names = new FreshNames([...keywords, ...builtIns, ...Object.keys(definitions), ...reserved]);
   const spelling = new Map(problem.variables.map(({ form, term }) => [term, form.text]));
   const nameOf = new Map(
     ranges.map(({ variable }) => [variable, names.like(spelling.get(variable) as string)]),

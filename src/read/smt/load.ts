@@ -1,8 +1,6 @@
 import { basename } from "node:path";
-import { InputError } from "../../../checker/kernel/errors.js";
-import { printable } from "../../../checker/output/printable.js";
-import type { Statement } from "../../../checker/kernel/language/statement.js";
-import { StatementError } from "../../../checker/kernel/language/tokens.js";
+import { InputError, printable } from "../../../checker/api/errors.js";
+import { StatementError, type Statement } from "../../../checker/api/language.js";
 import { readText } from "../../io/text.js";
 import { loadLemma } from "../lemma/load.js";
 import { writeLemma, type Lemma, type Problem } from "./lemma.js";

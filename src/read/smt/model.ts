@@ -1,10 +1,10 @@
-import { surely } from "../../../checker/kernel/rules/interval-rule.js";
-import { decimal } from "../../../checker/output/numbers.js";
+import { decimal } from "../../../checker/api/arithmetic.js";
+import { surely } from "../../../checker/api/trees.js";
 import { rationalValues } from "../../numbers/exact/fold.js";
 import { ExactPoint } from "../../numbers/exact/point.js";
 import { friendlyText, rational, rationalText, type Rational } from "../../numbers/rational.js";
 import { writeLemma, type Problem } from "./lemma.js";
-import { one, subterms, zero, type Term, type Terms } from "./term-store.js";
+import { one, subterms, zero, type Term, type TermStore } from "./term-store.js";
 
 /** A value for the variable of each range, in order. */
 export type Candidate = readonly Rational[];
@@ -42,7 +42,7 @@ export function confirmModel(problem: Problem, candidate: Candidate, overZero?: 
 }
 
 /** Conditions under which an operation is defined. */
-function domainOf(terms: Terms, { op, args }: Term): Term[] {
+function domainOf(terms: TermStore, { op, args }: Term): Term[] {
   const last = args[args.length - 1];
   const nothing = terms.number(zero);
   const isNonZero = (term: Term) => terms.compare("lt", nothing, terms.call("abs", term));

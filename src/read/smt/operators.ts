@@ -1,6 +1,6 @@
 import { negated, rational } from "../../numbers/rational.js";
 import { refuse } from "./syntax.js";
-import { minusOne, one, type FunctionName, type Term, type Terms } from "./term-store.js";
+import { minusOne, one, type FunctionName, type Term, type TermStore } from "./term-store.js";
 
 export type Sort = "Real" | "Bool";
 export const sortOf = (term: Term): Sort => (term.isCondition ? "Bool" : "Real");
@@ -10,7 +10,7 @@ export interface Operator {
   readonly most: number;
   /** The sort that an argument must have, which may depend on the others. */
   readonly sortAt: (index: number, args: readonly Term[]) => Sort;
-  readonly build: (terms: Terms, args: Term[]) => Term;
+  readonly build: (terms: TermStore, args: Term[]) => Term;
 }
 
 const operator = (sortAt: Operator["sortAt"]) => (least: number, most: number, build: Operator["build"]) => ({
@@ -36,7 +36,7 @@ const hyperbolic = (name: "sinh" | "cosh") =>
         ]),
   );
 
-function equal(terms: Terms, a: Term, b: Term): Term {
+function equal(terms: TermStore, a: Term, b: Term): Term {
   if (!a.isCondition) return terms.connect("and", [terms.compare("le", a, b), terms.compare("le", b, a)]);
   return terms.connect("or", [
     terms.connect("and", [a, b]),
@@ -44,7 +44,7 @@ function equal(terms: Terms, a: Term, b: Term): Term {
   ]);
 }
 
-function distinct(terms: Terms, args: Term[]): Term {
+function distinct(terms: TermStore, args: Term[]): Term {
   if (args.length > mostDistinct)
     refuse(undefined, `distinct is past the limit of ${mostDistinct} arguments`);
   const pairs = args.flatMap((a, at) => args.slice(at + 1).map((b) => terms.not(equal(terms, a, b))));
@@ -52,7 +52,7 @@ function distinct(terms: Terms, args: Term[]): Term {
 }
 
 const chained =
-  (link: (terms: Terms, a: Term, b: Term) => Term): Operator["build"] =>
+  (link: (terms: TermStore, a: Term, b: Term) => Term): Operator["build"] =>
   (terms, args) =>
     terms.connect(
       "and",

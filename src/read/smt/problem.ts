@@ -1,16 +1,16 @@
-import { StatementError } from "../../../checker/kernel/language/tokens.js";
+import { StatementError } from "../../../checker/api/language.js";
 import { domainFor } from "../../numbers/exact/grid.js";
 import { rational } from "../../numbers/rational.js";
 import { Bounds, type Range } from "./bounds.js";
 import { equationsIn, solve, type Equation } from "./equations.js";
 import { writeLemma, type Problem } from "./lemma.js";
 import type { Script } from "./script.js";
-import { one, partsOf, subterms, zero, type Term, type Terms, type Weighted } from "./term-store.js";
+import { one, partsOf, subterms, zero, type Term, type TermStore, type Weighted } from "./term-store.js";
 
 const variablesOf = (roots: readonly Term[]): bigint =>
   roots.reduce((bits, { variables }) => bits | variables, 0n);
 
-function conjuncts(terms: Terms, assertions: readonly Term[]): readonly Term[] {
+function conjuncts(terms: TermStore, assertions: readonly Term[]): readonly Term[] {
   const all = terms.connect("and", assertions);
   return all.op === "and" ? all.args : [all];
 }

@@ -1,6 +1,6 @@
 import { operators, sortOf, type Operator, type Sort } from "./operators.js";
 import { isSymbol, literalValue, readForms, Refusal, refuse, type Form } from "./syntax.js";
-import { Terms, type Edition, type Term } from "./term-store.js";
+import { TermStore, type Edition, type Term } from "./term-store.js";
 
 export interface Declared {
   readonly form: Form;
@@ -9,7 +9,7 @@ export interface Declared {
 
 /** The question whether some values of the variables make all assertions true. */
 export interface Script {
-  readonly terms: Terms;
+  readonly terms: TermStore;
   readonly variables: readonly Declared[];
   readonly assertions: readonly Term[];
 }
@@ -72,7 +72,7 @@ class Reader implements Script {
   private depth = 0;
   private steps = 0;
 
-  constructor(readonly terms: Terms) {}
+  constructor(readonly terms: TermStore) {}
 
   private define(name: Form, operator: Operator): void {
     if (this.defined.has(symbol(name))) refuse(name, `${name.text} is already declared`);
@@ -220,7 +220,7 @@ class Reader implements Script {
 type Scope = (name: string) => Operator | undefined;
 
 export function readScript(text: string, edition: Edition = 2): Script {
-  const reader = new Reader(new Terms(edition));
+  const reader = new Reader(new TermStore(edition));
   let logic: Form | undefined;
   let isAsked = false;
   for (const command of readForms(text)) {

@@ -1,4 +1,4 @@
-import { limits } from "../../../checker/kernel/limits.js";
+import { limits } from "../../../checker/api/language.js";
 import { bitLength, isLess, negated, plus, rational, times, type Rational } from "../../numbers/rational.js";
 import {
   constantPolynomial,
@@ -117,7 +117,7 @@ function accumulate(weights: Map<Term, Rational>, term: Term, weight: Rational):
  * Makes terms, flattened and shared. Every simplification keeps both a term's value and where it is defined:
  * `0 * log(x)` is not 0.
  */
-export class Terms {
+export class TermStore {
   private readonly known = new Map<string, Term>();
   private readonly byPolynomial = new Map<string, Term>();
   private readonly polynomials = new Map<Term, Polynomial>();

@@ -1,11 +1,9 @@
 import { createHash } from "node:crypto";
 import { basename, dirname, extname, join } from "node:path";
 import * as Effect from "effect/Effect";
-import { InputError, messageOf } from "../../../checker/kernel/errors.js";
-import { ceilDiv } from "../../../checker/kernel/arithmetic/interval.js";
-import { decimal } from "../../../checker/output/numbers.js";
-import { surroundings } from "../../../checker/output/witness.js";
-import { subjectOf } from "../../steps/subject.js";
+import { ceilDiv, decimal } from "../../../checker/api/arithmetic.js";
+import { InputError, messageOf } from "../../../checker/api/errors.js";
+import { surroundings } from "../../../checker/api/trees.js";
 import {
   bitLength,
   isLess,
@@ -18,6 +16,7 @@ import {
   type Rational,
 } from "../../numbers/rational.js";
 import { fileOf, readLemma, type LemmaInput } from "../../read/lemma/load.js";
+import { subjectOf } from "../../steps/subject.js";
 import { proveOne } from "../prove/prove-one.js";
 import type { ProofResult } from "../prove/result.js";
 import { openSession, type SearchOptions, type Session } from "../prove/session.js";

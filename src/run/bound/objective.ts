@@ -1,9 +1,16 @@
-import { InputError } from "../../../checker/kernel/errors.js";
-import { itemText } from "../../../checker/kernel/language/wording.js";
-import { parse } from "../../../checker/kernel/language/parser.js";
-import { readStatement, type Statement } from "../../../checker/kernel/language/statement.js";
-import { isTruth, type Node } from "../../../checker/kernel/language/tape.js";
-import { fail, StatementError, tokenize, type Source } from "../../../checker/kernel/language/tokens.js";
+import { InputError } from "../../../checker/api/errors.js";
+import {
+  fail,
+  isTruth,
+  itemText,
+  parse,
+  readStatement,
+  StatementError,
+  tokenize,
+  type Node,
+  type Source,
+  type Statement,
+} from "../../../checker/api/language.js";
 import { diagnose } from "../../read/lemma/diagnose.js";
 import { hintFor } from "../../read/lemma/hints/index.js";
 import { tidy } from "../../read/lemma/tidy.js";

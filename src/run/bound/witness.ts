@@ -1,6 +1,5 @@
-import type { Statement } from "../../../checker/kernel/language/statement.js";
-import { Tape } from "../../../checker/kernel/language/tape.js";
-import { surely } from "../../../checker/kernel/rules/interval-rule.js";
+import { Tape, type Statement } from "../../../checker/api/language.js";
+import { surely } from "../../../checker/api/trees.js";
 import { ExactPoint, type Point } from "../../numbers/exact/point.js";
 import {
   asDouble,

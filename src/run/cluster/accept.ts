@@ -1,10 +1,10 @@
-import { orReject, reject } from "../../../checker/kernel/errors.js";
-import { codes, type Domain } from "../../../checker/kernel/rules/domain.js";
+import { orReject, reject } from "../../../checker/api/errors.js";
+import { codes, type Domain } from "../../../checker/api/trees.js";
 import { confirmCounterexample } from "../../numbers/exact/point.js";
 import { parseRational, type Rational } from "../../numbers/rational.js";
-import type { Executor } from "../executors/executor.js";
 import type { Job, Outcome } from "../../search/searcher.js";
 import { forEachLeaf, isOpen, isWholeTree, openCodes } from "../../search/tree/tree.js";
+import type { Executor } from "../executors/executor.js";
 import { decodeJson, most, Reply } from "./messages.js";
 import { shareWithinRounding } from "./single-precision.js";
 

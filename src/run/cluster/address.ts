@@ -1,6 +1,6 @@
 import { isIP } from "node:net";
 import type { RedisOptions } from "ioredis";
-import { InputError } from "../../../checker/kernel/errors.js";
+import { InputError } from "../../../checker/api/errors.js";
 
 export interface Address {
   /** Fit to be printed: it has no user name and no password. */

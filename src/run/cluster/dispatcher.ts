@@ -1,6 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import type { Queue } from "bullmq";
-import { InputError, messageOf } from "../../../checker/kernel/errors.js";
+import { InputError, messageOf } from "../../../checker/api/errors.js";
 import { now, type Link } from "./link.js";
 import { most, type Request } from "./messages.js";
 import { PresentWorkers } from "./present-workers.js";

@@ -1,6 +1,6 @@
 import type { QueueOptions } from "bullmq";
 import type { Redis } from "ioredis";
-import { InputError, messageOf } from "../../../checker/kernel/errors.js";
+import { InputError, messageOf } from "../../../checker/api/errors.js";
 import { parseAddress, type Address } from "./address.js";
 import { hintFor, isForbidden, isRefusal, movedTo } from "./refusals.js";
 

@@ -1,7 +1,7 @@
 import { isRight } from "fp-ts/lib/Either.js";
 import * as Json from "fp-ts/lib/Json.js";
 import * as t from "io-ts";
-import { limits } from "../../../checker/kernel/limits.js";
+import { limits } from "../../../checker/api/language.js";
 import { packageVersion } from "../../io/package.js";
 
 /** A coordinator and its workers must agree on this. Raise the number when a message changes. */

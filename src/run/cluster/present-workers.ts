@@ -1,4 +1,4 @@
-import { printable } from "../../../checker/output/printable.js";
+import { printable } from "../../../checker/api/errors.js";
 import { now } from "./link.js";
 import { ownVersion, type Presence } from "./messages.js";
 

@@ -1,11 +1,10 @@
-import { Rejected } from "../../../checker/kernel/errors.js";
-import { printable } from "../../../checker/output/printable.js";
-import type { Domain } from "../../../checker/kernel/rules/domain.js";
-import { unlessAborted } from "../executors/abort.js";
+import { printable, Rejected } from "../../../checker/api/errors.js";
+import type { Domain } from "../../../checker/api/trees.js";
+import type { Outcome } from "../../search/searcher.js";
 import { domainText } from "../../search/tree/domain-text.js";
+import { unlessAborted } from "../executors/abort.js";
 import type { Effort, Executor, Executors, Work } from "../executors/executor.js";
 import { Pool } from "../executors/pool.js";
-import type { Outcome } from "../../search/searcher.js";
 import { accept } from "./accept.js";
 import { Dispatcher } from "./dispatcher.js";
 import { Link, type LinkOptions } from "./link.js";

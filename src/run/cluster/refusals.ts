@@ -1,5 +1,5 @@
 /** What an error from Redis means, and what a user can do about it. */
-import { messageOf } from "../../../checker/kernel/errors.js";
+import { messageOf } from "../../../checker/api/errors.js";
 
 /** Inside a script, Redis before 7.2 does not say NOPERM. */
 const forbidden = /NOPERM|user executing the script|ACL failure/;

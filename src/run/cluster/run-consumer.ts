@@ -1,7 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Job, Worker } from "bullmq";
-import { messageOf } from "../../../checker/kernel/errors.js";
-import { printable } from "../../../checker/output/printable.js";
+import { messageOf, printable } from "../../../checker/api/errors.js";
 import { now, type Link } from "./link.js";
 import { isRefusal } from "./refusals.js";
 import { reportPresence } from "./runs.js";

@@ -1,5 +1,5 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import type { Domain } from "../../../checker/kernel/rules/domain.js";
+import type { Node } from "../../../checker/api/language.js";
+import type { Domain } from "../../../checker/api/trees.js";
 import { centreOf, floatBox } from "../../search/doubles/float-evaluator.js";
 import { PointValues } from "../../search/doubles/point-values.js";
 import type { Task } from "../../search/searcher.js";

@@ -1,11 +1,11 @@
-import { reject } from "../../../checker/kernel/errors.js";
-import { codes, type Domain } from "../../../checker/kernel/rules/domain.js";
+import { reject } from "../../../checker/api/errors.js";
+import { codes, type Domain } from "../../../checker/api/trees.js";
 import { rationalText } from "../../numbers/rational.js";
+import type { Job, Outcome, Task } from "../../search/searcher.js";
 import { RecentDomains } from "../../search/tree/domain-text.js";
+import { childCount, forEachLeaf, openCodes } from "../../search/tree/tree.js";
 import type { LocalExecutors } from "../executors/local.js";
 import type { PacedDevice } from "../executors/paced-device.js";
-import type { Job, Outcome, Task } from "../../search/searcher.js";
-import { childCount, forEachLeaf, openCodes } from "../../search/tree/tree.js";
 import { decode, most, Request, type Reply } from "./messages.js";
 
 /** A worker holds no more for its device, so that boxes are left for other workers. */

@@ -1,14 +1,14 @@
 import { randomInt } from "node:crypto";
 import { availableParallelism, hostname } from "node:os";
 import { setTimeout } from "node:timers/promises";
-import { counted } from "../../../checker/output/numbers.js";
-import { printable } from "../../../checker/output/printable.js";
+import { counted } from "../../../checker/api/arithmetic.js";
+import { printable } from "../../../checker/api/errors.js";
 import type { BackendChoice } from "../devices/choose.js";
 import { executorsOfThisMachine } from "../devices/this-machine.js";
 import { Link, now, type LinkOptions } from "./link.js";
 import { ownVersion } from "./messages.js";
-import { liveRuns, reportPresence } from "./runs.js";
 import { RunConsumer } from "./run-consumer.js";
+import { liveRuns, reportPresence } from "./runs.js";
 import { Solver } from "./solver.js";
 
 export interface WorkerOptions extends LinkOptions {

@@ -1,6 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { InputError } from "../../../checker/kernel/errors.js";
-import { printable } from "../../../checker/output/printable.js";
+import { InputError, printable } from "../../../checker/api/errors.js";
 import type { Adapter } from "../../search/gpu/messages.js";
 
 export const describeAdapter = ({ name, api, isSoftware }: Adapter): string =>

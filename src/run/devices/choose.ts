@@ -1,4 +1,5 @@
-import { InputError, messageOf } from "../../../checker/kernel/errors.js";
+import { InputError, messageOf } from "../../../checker/api/errors.js";
+import type { Adapter } from "../../search/gpu/messages.js";
 import {
   bestAdapter,
   cardsOfOneModel,
@@ -9,8 +10,7 @@ import {
   twinsOf,
 } from "./adapters.js";
 import { DriverProcess } from "./driver-process.js";
-import { KernelDevice } from "./kernel-device.js";
-import type { Adapter } from "../../search/gpu/messages.js";
+import { GpuDevice } from "./gpu-device.js";
 
 export const backendChoices = ["auto", "gpu", "cpu", "webasm"] as const;
 export type BackendChoice = (typeof backendChoices)[number];
@@ -92,23 +92,23 @@ On Linux, install Mesa's device-select layer (mesa-vulkan-drivers), or show each
     throw new Error(withComplaints(`no WebGPU adapter was found${best ? " for the GPU" : ""}`, this.driver));
   }
 
-  async open(): Promise<KernelDevice | undefined> {
+  async open(): Promise<GpuDevice | undefined> {
     const { backend = "auto", onMessage, signal } = this.options;
     const adapter = backend === "webasm" ? undefined : await this.adapter();
     if (!adapter && backend !== "webasm") return undefined;
     const yields = backend === "auto" && adapter?.isSoftware === true;
     await this.driver.ask("open", { adapter, yields }, signal);
     if (adapter) onMessage?.(`WebGPU adapter: ${describeAdapter(adapter)}`);
-    return new KernelDevice(adapter ? "webgpu" : "webasm", this.driver);
+    return new GpuDevice(adapter ? "webgpu" : "webasm", this.driver);
   }
 }
 
 /** A device that is ready. Undefined for `cpu`, and for `auto` without hardware that works. */
-export async function openDevice(options: DeviceOptions): Promise<KernelDevice | undefined> {
+export async function openDevice(options: DeviceOptions): Promise<GpuDevice | undefined> {
   const { backend = "auto", device, onMessage, signal } = options;
   if (backend === "cpu") return undefined;
   const opening = new Opening(options);
-  let opened: KernelDevice | undefined;
+  let opened: GpuDevice | undefined;
   try {
     return (opened = await opening.open());
   } catch (cause) {

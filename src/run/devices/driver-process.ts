@@ -1,6 +1,6 @@
 import { fork, type ChildProcess } from "node:child_process";
 import { channel } from "node:diagnostics_channel";
-import { printable } from "../../../checker/output/printable.js";
+import { printable } from "../../../checker/api/errors.js";
 import { builtFile } from "../../io/package.js";
 import type { Answers, BatchReport, Reply, Request } from "../../search/gpu/messages.js";
 

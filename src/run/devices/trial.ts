@@ -1,13 +1,13 @@
-import { messageOf } from "../../../checker/kernel/errors.js";
-import type { Domain } from "../../../checker/kernel/rules/domain.js";
+import { messageOf } from "../../../checker/api/errors.js";
+import type { Domain } from "../../../checker/api/trees.js";
 import { domainFor } from "../../numbers/exact/grid.js";
-import { boxesIn } from "../executors/rate.js";
-import { searcherFor } from "../executors/this-thread.js";
 import { parseLemma } from "../../read/lemma/load.js";
 import type { Job, Outcome } from "../../search/searcher.js";
 import { forEachLeaf, isOpen } from "../../search/tree/tree.js";
+import { boxesIn } from "../executors/rate.js";
+import { searcherFor } from "../executors/this-thread.js";
 import { openDevice, whatToInstall } from "./choose.js";
-import type { KernelDevice } from "./kernel-device.js";
+import type { GpuDevice } from "./gpu-device.js";
 
 /** True with a margin of `slack`. Its kink keeps a Taylor model from ending the search early. */
 const trialLemma = (slack: number): string => `lemma "A trial of the search"
@@ -74,9 +74,9 @@ export async function tryAdapter(
   index: number,
   seconds: number,
 ): Promise<Trial | { readonly message: string }> {
-  let device: KernelDevice | undefined;
+  let device: GpuDevice | undefined;
   const propose: Propose = async (domain, job) => {
-    device ??= (await openDevice({ backend: "gpu", device: String(index) })) as KernelDevice;
+    device ??= (await openDevice({ backend: "gpu", device: String(index) })) as GpuDevice;
     return device.propose(domain, job, AbortSignal.timeout(1000 * (job.seconds + secondsOfGrace)));
   };
   try {

@@ -1,4 +1,4 @@
-import type { Domain } from "../../../checker/kernel/rules/domain.js";
+import type { Domain } from "../../../checker/api/trees.js";
 import type { Job, Outcome } from "../../search/searcher.js";
 import type { PacedDevice } from "./paced-device.js";
 

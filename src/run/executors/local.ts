@@ -1,4 +1,4 @@
-import { messageOf } from "../../../checker/kernel/errors.js";
+import { messageOf } from "../../../checker/api/errors.js";
 import type { Device } from "./device.js";
 import type { Effort, Executor, Executors } from "./executor.js";
 import { PacedDevice } from "./paced-device.js";

@@ -1,5 +1,5 @@
-import { messageOf } from "../../../checker/kernel/errors.js";
-import type { Domain } from "../../../checker/kernel/rules/domain.js";
+import { messageOf } from "../../../checker/api/errors.js";
+import type { Domain } from "../../../checker/api/trees.js";
 import type { Job, Outcome } from "../../search/searcher.js";
 import { unlessAborted } from "./abort.js";
 import type { Device } from "./device.js";

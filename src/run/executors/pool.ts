@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
-import { Rejected } from "../../../checker/kernel/errors.js";
-import type { Domain } from "../../../checker/kernel/rules/domain.js";
+import { Rejected } from "../../../checker/api/errors.js";
+import type { Domain } from "../../../checker/api/trees.js";
 import { builtFile } from "../../io/package.js";
 import type { Outcome } from "../../search/searcher.js";
 import { domainText } from "../../search/tree/domain-text.js";

@@ -1,4 +1,4 @@
-import type { Domain } from "../../../checker/kernel/rules/domain.js";
+import type { Domain } from "../../../checker/api/trees.js";
 import type { Outcome } from "../../search/searcher.js";
 import { isOpen } from "../../search/tree/tree.js";
 

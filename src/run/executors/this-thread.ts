@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { Domain } from "../../../checker/kernel/rules/domain.js";
+import type { Domain } from "../../../checker/api/trees.js";
 import { Searcher, type Outcome, type Task } from "../../search/searcher.js";
 import { cellAt, isOpen } from "../../search/tree/tree.js";
 import type { Executor, Work } from "./executor.js";

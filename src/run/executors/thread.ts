@@ -1,5 +1,5 @@
 import { parentPort } from "node:worker_threads";
-import { messageOf, Rejected } from "../../../checker/kernel/errors.js";
+import { messageOf, Rejected } from "../../../checker/api/errors.js";
 import { RecentDomains } from "../../search/tree/domain-text.js";
 import type { ThreadReply, ThreadRequest } from "./pool.js";
 import { runHere } from "./this-thread.js";

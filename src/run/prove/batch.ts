@@ -1,17 +1,17 @@
 import { resolve } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { messageOf } from "../../../checker/kernel/errors.js";
-import type { Statement } from "../../../checker/kernel/language/statement.js";
-import { subjectOf } from "../../steps/subject.js";
-import { isSmt } from "../../read/smt/load.js";
-import { warningsOf } from "../../verify/inspect.js";
+import { messageOf } from "../../../checker/api/errors.js";
+import type { Statement } from "../../../checker/api/language.js";
 import { fileOf, type LemmaInput } from "../../read/lemma/load.js";
+import { isSmt } from "../../read/smt/load.js";
+import { subjectOf } from "../../steps/subject.js";
+import { warningsOf } from "../../verify/inspect.js";
 import { inputsOf, loadDomain, seemsToHaveClaim, type Input } from "./inputs.js";
 import { proveOne } from "./prove-one.js";
-import type { ProofResult, Progress } from "./result.js";
+import type { Progress, ProofResult } from "./result.js";
+import type { Session } from "./session.js";
 import { answer } from "./smt-answer.js";
 import { translationFor } from "./smt-edition.js";
-import type { Session } from "./session.js";
 import { staleWarning } from "./stale.js";
 
 const failure = (file: string, message: string): ProofResult => ({ file, status: "error", message });

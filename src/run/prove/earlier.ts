@@ -1,11 +1,18 @@
 import { createHash } from "node:crypto";
 import { existsSync, statSync } from "node:fs";
-import { codesOf, domainFor, proofOf, type Proof } from "../../../checker/kernel/file/certificate.js";
-import { startOf } from "../../../checker/bag/kind.js";
-import { treesOf } from "../../../checker/kernel/file/trees.js";
-import { disk, nodeHost } from "../../../checker/node/host.js";
-import { codes } from "../../../checker/kernel/rules/domain.js";
-import { fingerprint, signingKey } from "../../../checker/signature/signature.js";
+import {
+  codesOf,
+  disk,
+  domainOfGoal,
+  fingerprint,
+  nodeHost,
+  proofOf,
+  signingKey,
+  startOf,
+  treesOf,
+  type Proof,
+} from "../../../checker/api/files.js";
+import { codes } from "../../../checker/api/trees.js";
 import { isWholeTree } from "../../search/tree/tree.js";
 import { linesAt } from "../../verify/open.js";
 
@@ -32,7 +39,7 @@ export async function readEarlier(file: string): Promise<Earlier | undefined> {
   try {
     const proof = proofOf(source.next().value ?? "");
     const trees = Array.from(treesOf(proof.goals, codesOf(source, nodeHost)), ({ tree }) => [...tree]);
-    if (!trees.every((tree, at) => isWholeTree(tree, domainFor(proof.goals[at])))) return undefined;
+    if (!trees.every((tree, at) => isWholeTree(tree, domainOfGoal(proof.goals[at])))) return undefined;
     const digests = { sha256: sha256.digest(), sha512: sha512.digest() };
     const key = await signingKey(disk, `${file}.sig`, digests, nodeHost).catch(() => undefined);
     const isComplete = trees.every((tree) => !tree.includes(codes.open));

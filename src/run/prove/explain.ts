@@ -1,12 +1,16 @@
-import { surely, type Ranges } from "../../../checker/kernel/rules/interval-rule.js";
-import { located, undefinedPart } from "../../../checker/output/explain.js";
-import { decimal } from "../../../checker/output/numbers.js";
-import type { Case, Statement } from "../../../checker/kernel/language/statement.js";
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import type { Cell, Domain } from "../../../checker/kernel/rules/domain.js";
+import { decimal } from "../../../checker/api/arithmetic.js";
+import type { Case, Node, Statement } from "../../../checker/api/language.js";
+import {
+  located,
+  surely,
+  undefinedPart,
+  type Cell,
+  type Domain,
+  type Ranges,
+} from "../../../checker/api/trees.js";
 import { ExactPoint, type Point } from "../../numbers/exact/point.js";
-import { friendlyText, rational } from "../../numbers/rational.js";
 import { mendFor } from "../../numbers/operations/mends.js";
+import { friendlyText, rational } from "../../numbers/rational.js";
 import { Descent } from "../../search/doubles/descent.js";
 import { centreOf, floatBox } from "../../search/doubles/float-evaluator.js";
 

@@ -1,14 +1,13 @@
-import { surroundings } from "../../../checker/output/witness.js";
-import { codes, type Domain } from "../../../checker/kernel/rules/domain.js";
-import { explainTroubles } from "../../steps/diagnosis/explain.js";
-import { Overview } from "../../steps/diagnosis/overview.js";
+import { codes, surroundings, type Domain } from "../../../checker/api/trees.js";
 import type { Point } from "../../numbers/exact/point.js";
 import { rationalText } from "../../numbers/rational.js";
 import { floatBox } from "../../search/doubles/float-evaluator.js";
+import { mergeIntoRegions } from "../../search/doubles/regions.js";
 import { cellAt } from "../../search/tree/tree.js";
+import { explainTroubles } from "../../steps/diagnosis/explain.js";
+import { Overview } from "../../steps/diagnosis/overview.js";
 import { explainNarrowest, explainRefutation, explainStall } from "./explain.js";
 import type { Forest } from "./forest.js";
-import { mergeIntoRegions } from "../../search/doubles/regions.js";
 import type { ProofResult } from "./result.js";
 import type { Reason } from "./subdivision.js";
 

@@ -2,7 +2,7 @@
  * The grid that the first release chose for a statement. A checkpoint of version 1 does not store its grid,
  * so this choice must never change.
  */
-import type { Statement } from "../../../checker/kernel/language/statement.js";
+import type { Statement } from "../../../checker/api/language.js";
 import { rationalValues } from "../../numbers/exact/fold.js";
 import { bitLength, lcm, type Rational } from "../../numbers/rational.js";
 

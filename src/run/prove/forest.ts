@@ -1,4 +1,4 @@
-import { codes } from "../../../checker/kernel/rules/domain.js";
+import { codes } from "../../../checker/api/trees.js";
 import { forEachLeaf, isOpen, openCodes, volumeAt, type Path } from "../../search/tree/tree.js";
 import { OpenBoxes, tooFineForDevice } from "./open-boxes.js";
 import { cutIntoPieces, pathKey, type Origin, type Pieces } from "./pieces.js";

@@ -1,8 +1,7 @@
 import { createHash } from "node:crypto";
-import type { Goal } from "../../../checker/kernel/file/certificate.js";
-import type { Statement } from "../../../checker/kernel/language/statement.js";
-import { itemText } from "../../../checker/kernel/language/wording.js";
-import { Domain } from "../../../checker/kernel/rules/domain.js";
+import type { Goal } from "../../../checker/api/files.js";
+import { itemText, type Statement } from "../../../checker/api/language.js";
+import { Domain } from "../../../checker/api/trees.js";
 import type { Grid } from "./first-grid.js";
 
 const wordingOf = ({ items }: Statement): string[] =>

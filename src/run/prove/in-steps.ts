@@ -1,14 +1,13 @@
 import { setTimeout } from "node:timers/promises";
-import type { Statement } from "../../../checker/kernel/language/statement.js";
-import { StatementError } from "../../../checker/kernel/language/tokens.js";
-import type { Domain } from "../../../checker/kernel/rules/domain.js";
-import { Effort } from "../../steps/engine/allowance.js";
-import { huntAtEdges } from "../../steps/diagnosis/hunt.js";
-import { OutlineSearch, type ProofInSteps } from "../../steps/outline.js";
-import { Overview } from "../../steps/diagnosis/overview.js";
+import { StatementError, type Statement } from "../../../checker/api/language.js";
+import type { Domain } from "../../../checker/api/trees.js";
 import { domainFor } from "../../numbers/exact/grid.js";
 import { confirmCounterexample, type Point } from "../../numbers/exact/point.js";
 import { shorten } from "../../search/counterexample.js";
+import { huntAtEdges } from "../../steps/diagnosis/hunt.js";
+import { Overview } from "../../steps/diagnosis/overview.js";
+import { Allowance } from "../../steps/engine/allowance.js";
+import { OutlineSearch, type ProofInSteps } from "../../steps/outline.js";
 import { Forest } from "./forest.js";
 import { searchDomain, type Ending, type Run } from "./search-domain.js";
 import type { Reason } from "./subdivision.js";
@@ -67,7 +66,7 @@ export class EdgeWork {
   }
 
   private probe(most: number): Point | undefined {
-    return this.alone(() => huntAtEdges(this.overview, new Effort(most, this.secondsLeft)));
+    return this.alone(() => huntAtEdges(this.overview, new Allowance(most, this.secondsLeft)));
   }
 
   private async huntInPart(reach: bigint): Promise<Point | undefined> {

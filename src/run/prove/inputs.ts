@@ -1,9 +1,9 @@
 import { basename, dirname, extname, join, relative } from "node:path";
-import { hasClaim } from "../../../checker/kernel/language/statement.js";
-import { subjectOf, type Subject } from "../../steps/subject.js";
+import { hasClaim } from "../../../checker/api/language.js";
 import { filesBelow, isFolder } from "../../io/folders.js";
 import { readText } from "../../io/text.js";
 import { fileOf, parseLemma, type LemmaInput } from "../../read/lemma/load.js";
+import { subjectOf, type Subject } from "../../steps/subject.js";
 import { proofAt } from "./earlier.js";
 import { gridOfGoal, onGrid } from "./identity.js";
 

@@ -1,12 +1,11 @@
 import { readFile } from "node:fs/promises";
-import type { Statement } from "../../../checker/kernel/language/statement.js";
-import { survey } from "../../../checker/kernel/file/survey.js";
-import { nodeHost } from "../../../checker/node/host.js";
-import { allSteps } from "../../../checker/kernel/steps/outline.js";
+import { nodeHost, survey } from "../../../checker/api/files.js";
+import type { Statement } from "../../../checker/api/language.js";
+import { allSteps } from "../../../checker/api/steps.js";
 import { writeAtomically } from "../../io/atomic.js";
+import { encodeInSteps } from "../../write/certificate.js";
 import { writeSigned, type Signer } from "../../write/signing/sign.js";
 import type { Earlier } from "./earlier.js";
-import { encodeInSteps } from "../../write/certificate.js";
 import type { Findings } from "./findings.js";
 import { Forest } from "./forest.js";
 import { gridOfGoal, haveSameSources, onGrid, saySame } from "./identity.js";

@@ -1,4 +1,4 @@
-import { codes } from "../../../checker/kernel/rules/domain.js";
+import { codes } from "../../../checker/api/trees.js";
 import { childCount, type Path } from "../../search/tree/tree.js";
 
 /** Where a subtree that awaits its replay comes from. An own certificate bears the signature of this run's key. */

@@ -1,4 +1,4 @@
-import type { Domain } from "../../../checker/kernel/rules/domain.js";
+import type { Domain } from "../../../checker/api/trees.js";
 import type { Checkpoint } from "./checkpoint.js";
 import type { Earlier } from "./earlier.js";
 import { Forest } from "./forest.js";

@@ -111,7 +111,7 @@ export class Scheduler {
 
   private takeBack({ entry, assignment, cancel }: Running): void {
     cancel.abort();
-    for (const hole of assignment.holes) entry.subdivision.goal.forest.giveBack(hole);
+    for (const hole of assignment.holes) entry.subdivision.commission.forest.giveBack(hole);
   }
 
   private remove(entry: Entry): void {
@@ -152,7 +152,7 @@ export class Scheduler {
     };
     const complete = (outcome: Outcome | undefined) => {
       if (!outcome) return this.takeBack(job);
-      const { forest } = subdivision.goal;
+      const { forest } = subdivision.commission;
       const before = forest.leaves;
       subdivision.complete(assignment, outcome, now() - job.startedAt);
       this.effort.leaves += forest.leaves - before;
@@ -189,7 +189,7 @@ export class Scheduler {
         const assignment = subdivision.nextJob(general, free, this.executors.device);
         if (assignment)
           this.start(entry, assignment, (signal) =>
-            general.run(subdivision.goal.domain, assignment.job, signal),
+            general.run(subdivision.commission.domain, assignment.job, signal),
           );
         return assignment !== undefined;
       });
@@ -199,8 +199,11 @@ export class Scheduler {
   }
 
   private get backlog(): number {
-    const goals = [...this.entries].map(({ subdivision }) => subdivision.goal);
-    return goals.reduce((sum, goal) => sum + (goal.skipsReplay ? 0 : goal.forest.unreplayed["this run"]), 0);
+    const commissions = [...this.entries].map(({ subdivision }) => subdivision.commission);
+    return commissions.reduce(
+      (sum, commission) => sum + (commission.skipsReplay ? 0 : commission.forest.unreplayed["this run"]),
+      0,
+    );
   }
 
   private feedDevice(device: PacedDevice): void {
@@ -211,7 +214,7 @@ export class Scheduler {
         const assignment = subdivision.nextDeviceJob(device, jobs);
         if (assignment)
           this.start(entry, assignment, (signal) =>
-            device.propose(subdivision.goal.domain, assignment.job, signal),
+            device.propose(subdivision.commission.domain, assignment.job, signal),
           );
         return assignment !== undefined;
       });

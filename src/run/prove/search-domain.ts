@@ -1,11 +1,11 @@
-import type { Domain } from "../../../checker/kernel/rules/domain.js";
+import type { Domain } from "../../../checker/api/trees.js";
 import type { Point } from "../../numbers/exact/point.js";
 import { Refutation, shorten } from "../../search/counterexample.js";
 import { Descent } from "../../search/doubles/descent.js";
 import type { Scheduler } from "./scheduler.js";
-import { Subdivision, type Goal, type Reason } from "./subdivision.js";
+import { Subdivision, type Commission, type Reason } from "./subdivision.js";
 
-export interface Run extends Goal {
+export interface Run extends Commission {
   readonly scheduler: Scheduler;
   /** Called after each job, and ten times a second. */
   readonly onTick?: (backend: string, seconds: number) => void;

@@ -1,5 +1,4 @@
-import { Domain } from "../../../checker/kernel/rules/domain.js";
-import { subjectOf } from "../../steps/subject.js";
+import { Domain } from "../../../checker/api/trees.js";
 import { ExactPoint } from "../../numbers/exact/point.js";
 import {
   friendlyText,
@@ -9,15 +8,16 @@ import {
   rational,
   type Rational,
 } from "../../numbers/rational.js";
-import { Forest } from "./forest.js";
-import { EdgeWork } from "./in-steps.js";
-import type { Session } from "./session.js";
-import type { ProofResult } from "./result.js";
-import { searchDomain } from "./search-domain.js";
 import { writeLemma, type Problem } from "../../read/smt/lemma.js";
 import type { Translation } from "../../read/smt/load.js";
 import { confirmModel, whereDefined, type Candidate, type Model } from "../../read/smt/model.js";
 import { linearForm, one, subterms, zero } from "../../read/smt/term-store.js";
+import { subjectOf } from "../../steps/subject.js";
+import { Forest } from "./forest.js";
+import { EdgeWork } from "./in-steps.js";
+import type { ProofResult } from "./result.js";
+import { searchDomain } from "./search-domain.js";
+import type { Session } from "./session.js";
 
 const mostHuntSeconds = 5;
 const mostChoices = 40;

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
-import type { Domain } from "../../../checker/kernel/rules/domain.js";
-import { domainFor } from "../../numbers/exact/grid.js";
+import type { Domain } from "../../../checker/api/trees.js";
 import { readText } from "../../io/text.js";
+import { domainFor } from "../../numbers/exact/grid.js";
 import { loadSmt, smtReadings, translate, type Translation } from "../../read/smt/load.js";
 import { Checkpoint } from "./checkpoint.js";
 import { readEarlier } from "./earlier.js";

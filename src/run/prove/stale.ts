@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import type { Statement } from "../../../checker/kernel/language/statement.js";
+import type { Statement } from "../../../checker/api/language.js";
 import { proofAt } from "./earlier.js";
 import { saySame } from "./identity.js";
 import type { Input } from "./inputs.js";

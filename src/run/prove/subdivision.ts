@@ -1,10 +1,10 @@
-import type { Domain } from "../../../checker/kernel/rules/domain.js";
+import type { Domain } from "../../../checker/api/trees.js";
 import type { Point } from "../../numbers/exact/point.js";
+import type { Outcome } from "../../search/searcher.js";
+import { isOpen, openCodes } from "../../search/tree/tree.js";
 import type { Capacity, Work } from "../executors/executor.js";
 import type { PacedDevice } from "../executors/paced-device.js";
 import { boxesIn } from "../executors/rate.js";
-import type { Outcome } from "../../search/searcher.js";
-import { isOpen, openCodes } from "../../search/tree/tree.js";
 import type { Forest, Hole } from "./forest.js";
 import { tooFineForDevice } from "./open-boxes.js";
 import { pathKey, type Origin } from "./pieces.js";
@@ -25,7 +25,7 @@ const shortestSearchSeconds = 0.001;
 
 const earlierOrigins: readonly Origin[] = ["checkpoint", "certificate", "own certificate"];
 
-export interface Goal {
+export interface Commission {
   readonly domain: Domain;
   readonly forest: Forest;
   /** Seconds of search, as if it had the machine to itself. Replaying earlier work does not count. */
@@ -62,7 +62,7 @@ export class Subdivision {
   private windsDownSince: number | undefined;
   private turn = 0;
 
-  constructor(readonly goal: Goal) {}
+  constructor(readonly commission: Commission) {}
 
   /** Where most boxes were searched. */
   get backend(): string | undefined {
@@ -70,12 +70,12 @@ export class Subdivision {
   }
 
   private get secondsLeft(): number {
-    return (this.goal.timeLimit ?? Infinity) - this.seconds.limited;
+    return (this.commission.timeLimit ?? Infinity) - this.seconds.limited;
   }
 
   /** Why nothing more is to be searched, although leaves are open. */
   get reasonToStop(): Reason | undefined {
-    const { forest, signal, skipsReplay, stopsAtCritical } = this.goal;
+    const { forest, signal, skipsReplay, stopsAtCritical } = this.commission;
     if (signal?.aborted) return "interrupted";
     if (forest.open === 0) return undefined;
     if (forest.firstCritical && (skipsReplay || stopsAtCritical)) return "stalled";
@@ -85,7 +85,7 @@ export class Subdivision {
 
   /** The reason to end now, if there is one. */
   ending(): Reason | undefined {
-    const { forest, skipsReplay, timeLimit = Infinity } = this.goal;
+    const { forest, skipsReplay, timeLimit = Infinity } = this.commission;
     if (this.point) return "refuted";
     if (forest.open === 0 && forest.isReplayed && !skipsReplay) return "proved";
     if (forest.open === 0 && skipsReplay) return "searched";
@@ -104,7 +104,7 @@ export class Subdivision {
 
   private search(holes: Hole[], where: Capacity, proposeOnly: boolean): Assignment | undefined {
     if (holes.length === 0) return undefined;
-    const mapping = this.goal.forest.firstCritical !== undefined;
+    const mapping = this.commission.forest.firstCritical !== undefined;
     const isExact = !mapping && holes[0].code === openCodes.hard;
     const job: Work = {
       tasks: holes.map(({ path }) => ({ path, tree: isExact ? [openCodes.hard] : undefined })),
@@ -117,7 +117,7 @@ export class Subdivision {
   }
 
   private replay(origin: Origin, where: Capacity): Assignment | undefined {
-    const { forest, skipsReplay } = this.goal;
+    const { forest, skipsReplay } = this.commission;
     if (skipsReplay) return undefined;
     const affordable = this.codesPerSecond ? this.codesPerSecond * where.secondsPerJob : codesPerReplay.first;
     const holes = forest.takeToReplay(origin, Math.min(affordable, codesPerReplay.most));
@@ -145,7 +145,7 @@ export class Subdivision {
 
   /** A job for one of an executor's `freeSlots`. */
   nextJob(where: Capacity, freeSlots: number, device?: PacedDevice): Assignment | undefined {
-    const { forest, skipsReplay = false } = this.goal;
+    const { forest, skipsReplay = false } = this.commission;
     const { toSearch } = forest;
     const most = where.tasksPerJob;
     const replay = () => this.replay("this run", where);
@@ -168,7 +168,7 @@ export class Subdivision {
   }
 
   nextDeviceJob(device: PacedDevice, jobsThere: number): Assignment | undefined {
-    const { toSearch, firstCritical } = this.goal.forest;
+    const { toSearch, firstCritical } = this.commission.forest;
     // Single precision is too coarse to narrow down a tight point.
     if (this.reasonToStop || firstCritical) return undefined;
     const { isPreferred, tasksPerJob } = device;
@@ -187,7 +187,7 @@ export class Subdivision {
 
   /** Takes in the outcome of a job that ran for `seconds`. */
   complete({ kind, holes, job, backend }: Assignment, outcome: Outcome, seconds: number): void {
-    const { forest, onSubtree } = this.goal;
+    const { forest, onSubtree } = this.commission;
     this.point ??= outcome.point;
     if (kind === "search" || kind === "device search")
       this.boxesByBackend.set(backend, (this.boxesByBackend.get(backend) ?? 0) + boxesIn(outcome));

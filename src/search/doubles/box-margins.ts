@@ -1,6 +1,6 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import type { BoxRanges } from "./box-ranges.js";
+import type { Node } from "../../../checker/api/language.js";
 import { Margins } from "../margins.js";
+import type { BoxRanges } from "./box-ranges.js";
 import { Code, reachable } from "./program.js";
 
 /** Both of the checker's rules in doubles. */

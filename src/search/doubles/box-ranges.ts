@@ -1,4 +1,4 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
+import type { Node } from "../../../checker/api/language.js";
 import { realPowerAt } from "../../numbers/operations/exponential.js";
 import { Code, compileProgram, type Program } from "./program.js";
 

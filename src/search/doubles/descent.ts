@@ -1,7 +1,7 @@
-import type { Constraint, Statement } from "../../../checker/kernel/language/statement.js";
+import type { Constraint, Statement } from "../../../checker/api/language.js";
 import { roundings, tryPoints } from "../counterexample.js";
-import { PointValues } from "./point-values.js";
 import { nextSeed, seedLimit } from "../seeds.js";
+import { PointValues } from "./point-values.js";
 
 export interface Probe {
   readonly point: Float64Array;

@@ -1,17 +1,17 @@
-import type { Case } from "../../../checker/kernel/language/statement.js";
-import type { Cell, Domain } from "../../../checker/kernel/rules/domain.js";
+import type { Case } from "../../../checker/api/language.js";
+import type { Cell, Domain } from "../../../checker/api/trees.js";
 import { toDouble } from "../../numbers/rational.js";
+import type { Evaluator } from "../evaluator.js";
+import { leafCode } from "../tree/leaves.js";
+import { openCodes } from "../tree/tree.js";
 import { BoxMargins } from "./box-margins.js";
 import { BoxRanges, type FloatBox } from "./box-ranges.js";
 import { Descent } from "./descent.js";
-import type { Evaluator } from "../evaluator.js";
-import { leafCode } from "../tree/leaves.js";
 import { leafCost } from "./leaf-costs.js";
 import { NoisyValues } from "./noisy-values.js";
 import { PointValues } from "./point-values.js";
 import { BoxModels } from "./taylor/box-models.js";
 import { ModelMargins } from "./taylor/model-margins.js";
-import { openCodes } from "../tree/tree.js";
 
 export function floatBox(domain: Domain, cell: Cell): FloatBox {
   const unit = domain.unit(cell);

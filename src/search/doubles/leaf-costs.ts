@@ -1,4 +1,4 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
+import type { Node } from "../../../checker/api/language.js";
 import { isCurve } from "../../numbers/operations/index.js";
 import { reachable } from "./program.js";
 import type { BoxModels } from "./taylor/box-models.js";

@@ -1,6 +1,6 @@
-import { isTruth, type Node } from "../../../checker/kernel/language/tape.js";
-import { PointValues } from "./point-values.js";
+import { isTruth, type Node } from "../../../checker/api/language.js";
 import { nextSeed } from "../seeds.js";
+import { PointValues } from "./point-values.js";
 
 const mostNoise = 2 ** -48;
 

@@ -1,7 +1,7 @@
-import type { Node, Op } from "../../../checker/kernel/language/tape.js";
-import { toDouble } from "../../numbers/rational.js";
+import type { Node, Op } from "../../../checker/api/language.js";
 import { curves, isCurve, type CurveOp } from "../../numbers/operations/index.js";
 import type { Curve } from "../../numbers/operations/operation.js";
+import { toDouble } from "../../numbers/rational.js";
 
 /** The tape in flat arrays, for the evaluators in doubles. Entry i describes node i. */
 export interface Program {

@@ -1,16 +1,13 @@
-import { surely } from "../../../checker/kernel/rules/interval-rule.js";
-import { floorDiv, point } from "../../../checker/kernel/arithmetic/interval.js";
-import { limits } from "../../../checker/kernel/limits.js";
-import type { Case } from "../../../checker/kernel/language/statement.js";
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import { codes, Domain, sharpenBits, type Cell } from "../../../checker/kernel/rules/domain.js";
+import { floorDiv, point } from "../../../checker/api/arithmetic.js";
+import { limits, type Case, type Node } from "../../../checker/api/language.js";
+import { codes, Domain, sharpenBits, surely, type Cell } from "../../../checker/api/trees.js";
 import { toDouble } from "../../numbers/rational.js";
 import { likelyPoints, tryPoints } from "../counterexample.js";
 import type { FloatEvaluator } from "../doubles/float-evaluator.js";
-import type { Evaluator } from "../evaluator.js";
-import { ExactMargins } from "./exact-margins.js";
 import { reachable } from "../doubles/program.js";
+import type { Evaluator } from "../evaluator.js";
 import { openCodes } from "../tree/tree.js";
+import { ExactMargins } from "./exact-margins.js";
 
 const mostSharpenings = 3;
 

@@ -1,8 +1,6 @@
-import { greatest, type Interval } from "../../../checker/kernel/arithmetic/interval.js";
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import type { Ranges } from "../../../checker/kernel/rules/interval-rule.js";
-import { linearBound } from "../../../checker/kernel/rules/linear-rule.js";
-import { Models } from "../../../checker/kernel/rules/taylor-rule.js";
+import { greatest, type Interval } from "../../../checker/api/arithmetic.js";
+import type { Node } from "../../../checker/api/language.js";
+import { linearBound, Models, type Ranges } from "../../../checker/api/trees.js";
 import { toDouble } from "../../numbers/rational.js";
 import { Margins } from "../margins.js";
 

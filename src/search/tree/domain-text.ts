@@ -1,6 +1,6 @@
-import { reject } from "../../../checker/kernel/errors.js";
-import { domainFor, proofOf } from "../../../checker/kernel/file/certificate.js";
-import type { Domain } from "../../../checker/kernel/rules/domain.js";
+import { reject } from "../../../checker/api/errors.js";
+import { domainOfGoal, proofOf } from "../../../checker/api/files.js";
+import type { Domain } from "../../../checker/api/trees.js";
 import { headerOf } from "../../numbers/exact/grid.js";
 
 const texts = new WeakMap<Domain, string>();
@@ -14,7 +14,7 @@ export function domainText(domain: Domain): string {
 
 export function domainOf(text: string): Domain {
   const { goals, outline } = proofOf(text);
-  return outline ? reject("it is proved in steps, and has no one tree") : domainFor(goals[0]);
+  return outline ? reject("it is proved in steps, and has no one tree") : domainOfGoal(goals[0]);
 }
 
 /** Reads such texts. Searchers keep their compiled code for as long as a domain stays the same object. */

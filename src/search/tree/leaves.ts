@@ -1,4 +1,4 @@
-import type { Domain } from "../../../checker/kernel/rules/domain.js";
+import type { Domain } from "../../../checker/api/trees.js";
 
 // The search names a rule by its order: 0 stands for the linear rule, which includes the interval rule.
 

@@ -1,4 +1,4 @@
-import { codes, type Cell, type Domain } from "../../../checker/kernel/rules/domain.js";
+import { codes, type Cell, type Domain } from "../../../checker/api/trees.js";
 import { endOfCodes } from "./leaves.js";
 
 /** Open leaves as the producer tells them apart. A certificate writes all three as `open`. */

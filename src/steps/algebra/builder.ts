@@ -1,5 +1,5 @@
-import type { Node, Op } from "../../../checker/kernel/language/tape.js";
-import { Terms } from "../../../checker/kernel/steps/terms.js";
+import type { Node, Op } from "../../../checker/api/language.js";
+import { Terms } from "../../../checker/api/steps.js";
 import type { Rational } from "../../numbers/rational.js";
 import { reachable } from "../../search/doubles/program.js";
 
@@ -15,7 +15,8 @@ export function partsOf(node: Node): readonly Node[] {
 }
 
 export const variablesOf = (node: Node): Node[] => partsOf(node).filter(({ op }) => op === "var");
-export const holds = (node: Node, part: Node): boolean => part.id <= node.id && partsOf(node).includes(part);
+export const contains = (node: Node, part: Node): boolean =>
+  part.id <= node.id && partsOf(node).includes(part);
 
 /** The checker's tape of terms, with short ways to write on it. */
 export class Builder extends Terms {

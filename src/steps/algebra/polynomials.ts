@@ -1,5 +1,5 @@
-import { gcd } from "../../../checker/kernel/arithmetic/interval.js";
-import type { Node } from "../../../checker/kernel/language/tape.js";
+import { gcd } from "../../../checker/api/arithmetic.js";
+import type { Node } from "../../../checker/api/language.js";
 import {
   coefficients,
   collect,
@@ -8,7 +8,7 @@ import {
   sum,
   type Monomial,
   type Polynomial,
-} from "../../../checker/kernel/steps/polynomial.js";
+} from "../../../checker/api/steps.js";
 import { lcm, over, rational, type Rational } from "../../numbers/rational.js";
 import type { Builder } from "./builder.js";
 

@@ -1,6 +1,5 @@
-import { reject } from "../../../checker/kernel/errors.js";
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import type { Equation } from "../../../checker/kernel/steps/identity.js";
+import { reject } from "../../../checker/api/errors.js";
+import type { Node } from "../../../checker/api/language.js";
 import {
   coefficients,
   constant,
@@ -9,8 +8,9 @@ import {
   product,
   sum,
   symbol,
+  type Equation,
   type Polynomial,
-} from "../../../checker/kernel/steps/polynomial.js";
+} from "../../../checker/api/steps.js";
 import type { Builder } from "./builder.js";
 import { difference, exactQuotient, polynomialNode } from "./polynomials.js";
 

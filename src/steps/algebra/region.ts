@@ -1,5 +1,5 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import { holds, variablesOf } from "./builder.js";
+import type { Node } from "../../../checker/api/language.js";
+import { contains, variablesOf } from "./builder.js";
 
 export interface End {
   readonly at: Node;
@@ -51,7 +51,7 @@ export class Region {
 
   /** Whether the range of another variable depends on this one. */
   leansOn(variable: Node): boolean {
-    return this.free.some((side) => endsOf(side).some((end) => holds(end, variable)));
+    return this.free.some((side) => endsOf(side).some((end) => contains(end, variable)));
   }
 
   withEnd(variable: Node, which: Which, end?: End): Region {
@@ -84,7 +84,7 @@ export class Region {
     for (;;) {
       const hull = this.hullFor(node, ...hypotheses);
       const bearing = this.hypotheses.filter((known) =>
-        hull.sides.some(({ variable }) => holds(known, variable)),
+        hull.sides.some(({ variable }) => contains(known, variable)),
       );
       if (bearing.length === hypotheses.length) return hull.withHypotheses(hypotheses);
       hypotheses = bearing;

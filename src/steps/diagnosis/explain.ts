@@ -1,4 +1,4 @@
-import { located } from "../../../checker/output/explain.js";
+import { located } from "../../../checker/api/trees.js";
 import { Formula } from "../sampling/formula.js";
 import { isFinite, type Spot } from "../sampling/landscape.js";
 import { minimiseFrom } from "../sampling/minimise.js";

@@ -1,14 +1,14 @@
-import type { Statement } from "../../../checker/kernel/language/statement.js";
+import type { Statement } from "../../../checker/api/language.js";
 import { confirmCounterexample, ExactPoint, type Point } from "../../numbers/exact/point.js";
 import { negated, plus, rational, simplestBetween, type Rational } from "../../numbers/rational.js";
 import { intoRanges, roundings, shorten } from "../../search/counterexample.js";
 import { partsOf } from "../algebra/builder.js";
-import type { Effort } from "../engine/allowance.js";
-import type { Spot } from "../sampling/landscape.js";
-import type { Overview } from "./overview.js";
-import { fractionBetween } from "../sampling/recognise.js";
 import { isPoint, type Which } from "../algebra/region.js";
+import type { Allowance } from "../engine/allowance.js";
 import { endAt } from "../engine/zoom.js";
+import type { Spot } from "../sampling/landscape.js";
+import { fractionBetween } from "../sampling/recognise.js";
+import type { Overview } from "./overview.js";
 
 /** The powers of ten by which a trouble is approached, and infinity. The checker's numbers end at about 1e308. */
 const ladder = [1, 2, 3, 4, 6, 8, 11, 15, 20, 30, 45, 70, 110, 180, 300];
@@ -105,13 +105,13 @@ function* candidates(overview: Overview): Generator<Point | undefined> {
 }
 
 /** Looks for a counterexample where boxes do not reach: far out, and very near a zero or an open end. */
-export function huntAtEdges(overview: Overview, effort: Effort): Point | undefined {
+export function huntAtEdges(overview: Overview, allowance: Allowance): Point | undefined {
   const { statement } = overview;
   let tried = 0;
   for (const point of candidates(overview)) {
     if (point && confirmCounterexample(statement, point)) return shorten(statement, point);
     // The first ones are always tried, since they are the likeliest.
-    if (++tried > 4 * ladder.length && effort.isSpent) break;
+    if (++tried > 4 * ladder.length && allowance.isSpent) break;
   }
   return undefined;
 }

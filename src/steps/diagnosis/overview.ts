@@ -1,12 +1,11 @@
-import { readStatement, type Statement, type Variable } from "../../../checker/kernel/language/statement.js";
-import type { Node } from "../../../checker/kernel/language/tape.js";
+import { readStatement, type Node, type Statement, type Variable } from "../../../checker/api/language.js";
 import { Builder, isComparison, partsOf } from "../algebra/builder.js";
-import { Formula } from "../sampling/formula.js";
+import { bothEnds, Region, type Side, type Which } from "../algebra/region.js";
 import { goalText } from "../engine/goals.js";
+import { exactZero } from "../engine/zoom.js";
+import { Formula } from "../sampling/formula.js";
 import { Landscape, type Spot, type Survey } from "../sampling/landscape.js";
 import { variableNamer } from "../text/print.js";
-import { bothEnds, Region, type Side, type Which } from "../algebra/region.js";
-import { exactZero } from "../engine/zoom.js";
 
 /** A whole statement as one claim on one region, for sampling. */
 export class Overview {

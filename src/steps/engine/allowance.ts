@@ -2,7 +2,7 @@ const wallSeconds = (): number => performance.now() / 1000;
 const processorSeconds = (): number => process.cpuUsage().user / 1e6;
 
 /** An allowance of work. It counts only the time that the process gets, so a busy machine gives the same answers. */
-export class Effort {
+export class Allowance {
   private readonly wallStart = wallSeconds();
   private readonly processorStart = processorSeconds();
 

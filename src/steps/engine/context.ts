@@ -1,16 +1,17 @@
-import { Rejected } from "../../../checker/kernel/errors.js";
-import type { Statement } from "../../../checker/kernel/language/statement.js";
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import { StatementError } from "../../../checker/kernel/language/tokens.js";
-import { Facts } from "../../../checker/kernel/steps/facts.js";
-import type { Equation } from "../../../checker/kernel/steps/identity.js";
-import { stepLimits } from "../../../checker/kernel/steps/limits.js";
-import { Deduction, type Step } from "../../../checker/kernel/steps/steps.js";
-import { theoremNamed } from "../../../checker/kernel/steps/theorems.js";
+import { Rejected } from "../../../checker/api/errors.js";
+import { StatementError, type Node, type Statement } from "../../../checker/api/language.js";
+import {
+  Deduction,
+  Facts,
+  stepLimits,
+  theoremNamed,
+  type Equation,
+  type Step,
+} from "../../../checker/api/steps.js";
 import { Builder } from "../algebra/builder.js";
-import { Landscape } from "../sampling/landscape.js";
 import { NormalForms } from "../algebra/quotient.js";
 import { Region } from "../algebra/region.js";
+import { Landscape } from "../sampling/landscape.js";
 
 const stuckError = new Error("this line of argument leads nowhere");
 const outOfMoves = new Error("this line of argument does not end");

@@ -1,9 +1,8 @@
-import { readStatement } from "../../../checker/kernel/language/statement.js";
-import type { Node } from "../../../checker/kernel/language/tape.js";
+import { readStatement, type Node } from "../../../checker/api/language.js";
 import { partsOf } from "../algebra/builder.js";
-import { stuck, type Context } from "./context.js";
-import { Printer } from "../text/print.js";
 import { endsOf, type Region } from "../algebra/region.js";
+import { Printer } from "../text/print.js";
+import { stuck, type Context } from "./context.js";
 
 /** Whether the language can write the node as it is. It would read such a power as another node. */
 export const isWritable = (node: Node): boolean =>

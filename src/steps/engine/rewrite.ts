@@ -1,7 +1,7 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import type { Equation } from "../../../checker/kernel/steps/identity.js";
-import type { Context } from "./context.js";
+import type { Node } from "../../../checker/api/language.js";
+import type { Equation } from "../../../checker/api/steps.js";
 import { isRingOperation } from "../algebra/quotient.js";
+import type { Context } from "./context.js";
 
 /** A term that a node is equal to. `justify` makes that evident, once the term has a value. */
 export interface Resolution {

@@ -1,11 +1,11 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
+import type { Node } from "../../../checker/api/language.js";
 import { rational } from "../../numbers/rational.js";
-import { stuck, type Context } from "./context.js";
-import type { Narrowing } from "../tactics/cuts.js";
+import { bothEnds, endsOf, inward, otherEnd, type Side, type Which } from "../algebra/region.js";
 import { Formula, valueOf } from "../sampling/formula.js";
 import type { Landscape, Spot } from "../sampling/landscape.js";
 import { fractionBetween, mayVanish, termsNear } from "../sampling/recognise.js";
-import { bothEnds, endsOf, inward, otherEnd, type Side, type Which } from "../algebra/region.js";
+import type { Narrowing } from "../tactics/cuts.js";
+import { stuck, type Context } from "./context.js";
 
 /** The shares of a side that are kept, zoom after zoom, and how far out an infinite end is cut off. */
 const shares = [1 / 2, 1 / 8, 1 / 40, 1 / 400, 1e-4, 1e-6];

@@ -1,9 +1,12 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
+import type { Node } from "../../../checker/api/language.js";
 import { rational } from "../../numbers/rational.js";
+import { leading, polynomialNode, primitive, scaled } from "../algebra/polynomials.js";
+import { negated, quotientNode, type Quotient } from "../algebra/quotient.js";
 import type { Context } from "../engine/context.js";
-import { showOffPole, showWithinOne } from "../tactics/define.js";
-import { isSum } from "./exponentials.js";
 import { valueOf } from "../sampling/formula.js";
+import { showOffPole, showWithinOne } from "../tactics/define.js";
+import { showBelow, showPositive } from "../tactics/sign.js";
+import { isSum } from "./exponentials.js";
 import {
   halves,
   isZero,
@@ -13,9 +16,6 @@ import {
   viaTheorem,
   withNormalArgs,
 } from "./normal-form.js";
-import { leading, polynomialNode, primitive, scaled } from "../algebra/polynomials.js";
-import { negated, quotientNode, type Quotient } from "../algebra/quotient.js";
-import { showBelow, showPositive } from "../tactics/sign.js";
 
 /** sin(n x) is written in sin(x) and cos(x) up to this n, and so is a sum of up to so many terms. */
 const mostMultiple = 6n;

@@ -1,15 +1,15 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import type { Equation } from "../../../checker/kernel/steps/identity.js";
+import type { Node } from "../../../checker/api/language.js";
+import type { Equation } from "../../../checker/api/steps.js";
 import { rational } from "../../numbers/rational.js";
-import type { Context } from "../engine/context.js";
-import { factoriseQuotient } from "./factors.js";
-import { valueOf } from "../sampling/formula.js";
-import { halves, normalForm, noteRoot, viaDouble, viaTheorem, withNormalArgs } from "./normal-form.js";
 import { constantOf, primitive, scaled } from "../algebra/polynomials.js";
 import { negated, quotientNode, type Factor, type Quotient } from "../algebra/quotient.js";
+import type { Context } from "../engine/context.js";
+import { valueOf } from "../sampling/formula.js";
 import { fractionBetween } from "../sampling/recognise.js";
-import { positiveFactors } from "./roots.js";
 import { showPositive } from "../tactics/sign.js";
+import { factoriseQuotient } from "./factors.js";
+import { halves, normalForm, noteRoot, viaDouble, viaTheorem, withNormalArgs } from "./normal-form.js";
+import { positiveFactors } from "./roots.js";
 
 /** exp(p/q x) is a power of exp(x/q), and that a root of exp(x), while p and q are no larger. */
 const mostMultiple = 12n;

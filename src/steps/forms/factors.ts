@@ -1,13 +1,6 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import {
-  coefficients,
-  product,
-  sum,
-  symbol,
-  type Polynomial,
-} from "../../../checker/kernel/steps/polynomial.js";
+import type { Node } from "../../../checker/api/language.js";
+import { coefficients, product, sum, symbol, type Polynomial } from "../../../checker/api/steps.js";
 import { exactRoot, rational, times, type Rational } from "../../numbers/rational.js";
-import { stuck, type Context } from "../engine/context.js";
 import {
   atomsOf,
   constantOf,
@@ -18,6 +11,7 @@ import {
   primitive,
 } from "../algebra/polynomials.js";
 import { merged, type Factor, type Quotient } from "../algebra/quotient.js";
+import { stuck, type Context } from "../engine/context.js";
 
 /** `unit` times the factors, whose powers may be negative. */
 export interface Factored {

@@ -1,15 +1,15 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import { constant, symbol, type Polynomial } from "../../../checker/kernel/steps/polynomial.js";
-import { angleForm } from "./angles.js";
-import { stuck, type Context } from "../engine/context.js";
-import { define } from "../tactics/define.js";
-import { expForm, logForm } from "./exponentials.js";
-import { factorise } from "./factors.js";
+import type { Node } from "../../../checker/api/language.js";
+import { constant, symbol, type Polynomial } from "../../../checker/api/steps.js";
 import { atomsOf, polynomialNode } from "../algebra/polynomials.js";
 import { negated, quotientNode, whole, type Quotient } from "../algebra/quotient.js";
+import { stuck, type Context } from "../engine/context.js";
 import { resolution } from "../engine/rewrite.js";
-import { rootForm } from "./roots.js";
+import { define } from "../tactics/define.js";
 import { showSign } from "../tactics/sign.js";
+import { angleForm } from "./angles.js";
+import { expForm, logForm } from "./exponentials.js";
+import { factorise } from "./factors.js";
+import { rootForm } from "./roots.js";
 
 /** The inverse of a polynomial that is not 0. Constant square roots are moved out of the divisor. */
 function inverse(context: Context, polynomial: Polynomial): Quotient {

@@ -1,14 +1,14 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import { constant, opposite, type Polynomial } from "../../../checker/kernel/steps/polynomial.js";
-import { stuck, type Context } from "../engine/context.js";
-import { define } from "../tactics/define.js";
-import { factoriseQuotient, primesOf, type Factored } from "./factors.js";
-import { valueOf } from "../sampling/formula.js";
-import { isZero, normalForm, noteRoot, viaTheorem, withNormalArgs } from "./normal-form.js";
+import type { Node } from "../../../checker/api/language.js";
+import { constant, opposite, type Polynomial } from "../../../checker/api/steps.js";
 import { polynomialNode } from "../algebra/polynomials.js";
 import type { Factor, Quotient } from "../algebra/quotient.js";
+import { stuck, type Context } from "../engine/context.js";
+import { valueOf } from "../sampling/formula.js";
 import { termsNear } from "../sampling/recognise.js";
+import { define } from "../tactics/define.js";
 import { showPositive } from "../tactics/sign.js";
+import { factoriseQuotient, primesOf, type Factored } from "./factors.js";
+import { isZero, normalForm, noteRoot, viaTheorem, withNormalArgs } from "./normal-form.js";
 
 /** A factor, negated if need be, whose sign has been shown. Undefined if it has no one sign that can be shown. */
 function oriented(context: Context, factor: Factor, strict: boolean): Factor | undefined {

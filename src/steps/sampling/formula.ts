@@ -1,7 +1,7 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import { toDouble } from "../../numbers/rational.js";
+import type { Node } from "../../../checker/api/language.js";
 import { realPowerAt } from "../../numbers/operations/exponential.js";
 import { curves, isCurve } from "../../numbers/operations/index.js";
+import { toDouble } from "../../numbers/rational.js";
 import { partsOf } from "../algebra/builder.js";
 
 const rounding = 2 ** -51;

@@ -1,7 +1,7 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
+import type { Node } from "../../../checker/api/language.js";
+import { isPoint, type Region, type Side } from "../algebra/region.js";
 import { Formula } from "./formula.js";
 import { minimiseBetween, minimiseFrom } from "./minimise.js";
-import { isPoint, type Region, type Side } from "../algebra/region.js";
 
 /** A point of a region's closure. */
 export interface Spot {

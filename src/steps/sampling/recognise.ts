@@ -1,5 +1,5 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import { Ranges } from "../../../checker/kernel/rules/interval-rule.js";
+import type { Node } from "../../../checker/api/language.js";
+import { Ranges } from "../../../checker/api/trees.js";
 import { parseRational, rational, simplestBetween, type Rational } from "../../numbers/rational.js";
 import { partsOf, type Builder } from "../algebra/builder.js";
 import { valueOf } from "./formula.js";

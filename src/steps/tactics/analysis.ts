@@ -1,22 +1,22 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import { coefficients, type Polynomial } from "../../../checker/kernel/steps/polynomial.js";
-import { holds, partsOf } from "../algebra/builder.js";
-import { byGuardedBoxes } from "./closure.js";
-import { byMultiplier } from "./comparisons.js";
-import { stuck, type Context } from "../engine/context.js";
-import { cut, cutDown, cutOffEnd, narrowed, type Tactic } from "./cuts.js";
-import { factorise } from "../forms/factors.js";
-import { Formula, valueOf } from "../sampling/formula.js";
-import { useGoal } from "../engine/goals.js";
-import { isFinite, type Landscape, type Spot } from "../sampling/landscape.js";
-import { normalForm } from "../forms/normal-form.js";
+import type { Node } from "../../../checker/api/language.js";
+import { coefficients, type Polynomial } from "../../../checker/api/steps.js";
+import { contains, partsOf } from "../algebra/builder.js";
 import { atomsOf, polynomialNode, summandsBy } from "../algebra/polynomials.js";
 import { isRingOperation, quotientNode } from "../algebra/quotient.js";
 import { bothEnds, type Region, type Side } from "../algebra/region.js";
+import { stuck, type Context } from "../engine/context.js";
+import { useGoal } from "../engine/goals.js";
+import { endAt, exactZero, zoomsOn } from "../engine/zoom.js";
+import { factorise } from "../forms/factors.js";
+import { normalForm } from "../forms/normal-form.js";
+import { Formula, valueOf } from "../sampling/formula.js";
+import { isFinite, type Landscape, type Spot } from "../sampling/landscape.js";
+import { byGuardedBoxes } from "./closure.js";
+import { byMultiplier } from "./comparisons.js";
+import { cut, cutDown, cutOffEnd, narrowed, type Tactic } from "./cuts.js";
 import { byContradiction, showPositive } from "./sign.js";
 import { bySlope, likelySlopes, type Face } from "./slopes.js";
 import { byBlowingUp, byBoundedParts, byExponential, byInversion, byRoots } from "./substitutions.js";
-import { endAt, exactZero, zoomsOn } from "../engine/zoom.js";
 
 /** Of the slopes that sampling allows on one region, and of the zooms that allow one, so many are tried. */
 const slopesToTry = 2;
@@ -111,7 +111,7 @@ class Analysis {
       bothEnds.flatMap((which): Tactic[] => {
         const { variable } = side;
         const values =
-          side[which] && holds(f, variable) && context.terms.substitute(f, variable, side[which].at);
+          side[which] && contains(f, variable) && context.terms.substitute(f, variable, side[which].at);
         if (!values || !context.hull(values).reaches(values) || context.hull(values).signOf(values) !== 0)
           return [];
         const spot = landscape.spotAt(
@@ -134,7 +134,7 @@ class Analysis {
     context.attempt((inner) => {
       const { above } = normalForm(inner, terms.derivative(this.polynomial ? this.f : stuck(), variable));
       for (const { base } of above.length > 0 ? factorise(inner, above).factors : []) {
-        const [atom, ...others] = atomsOf(terms, base).filter((part) => holds(part, variable));
+        const [atom, ...others] = atomsOf(terms, base).filter((part) => contains(part, variable));
         const inverse =
           atom && others.length === 0 && (atom.args[0] ?? atom) === variable ? inverses[atom.op] : undefined;
         const parts = inverse
@@ -242,7 +242,7 @@ class Analysis {
     const end = endAt(spot.place[index]) ?? stuck();
     const exp = context.terms.call("exp", side.variable);
     const isInLog = partsOf(this.f).some(
-      (part) => part.op !== "exp" && !isRingOperation(part) && holds(part, exp),
+      (part) => part.op !== "exp" && !isRingOperation(part) && contains(part, exp),
     );
     if (isInLog) byExponential(context, side, end, this.again);
     else byInversion(context, this.claim, side, end, this.again);

@@ -1,16 +1,7 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import { opposite, type Polynomial } from "../../../checker/kernel/steps/polynomial.js";
+import type { Node } from "../../../checker/api/language.js";
+import { opposite, type Polynomial } from "../../../checker/api/steps.js";
 import { over } from "../../numbers/rational.js";
-import { byAnalysis } from "./analysis.js";
-import { holds, partsOf, variablesOf } from "../algebra/builder.js";
-import { withClosure } from "./closure.js";
-import { byArguments, byConjugate, byLogarithms } from "./comparisons.js";
-import { stuck, type Context } from "../engine/context.js";
-import { boundOf } from "./cuts.js";
-import { define } from "./define.js";
-import { factorise } from "../forms/factors.js";
-import { identify, normalForm } from "../forms/normal-form.js";
-import { byOrderings } from "./orderings.js";
+import { contains, partsOf, variablesOf } from "../algebra/builder.js";
 import {
   atomsOf,
   constantOf,
@@ -22,6 +13,15 @@ import {
 } from "../algebra/polynomials.js";
 import { powersOf, quotientNode, type Factor } from "../algebra/quotient.js";
 import { bothEnds } from "../algebra/region.js";
+import { stuck, type Context } from "../engine/context.js";
+import { factorise } from "../forms/factors.js";
+import { identify, normalForm } from "../forms/normal-form.js";
+import { byAnalysis } from "./analysis.js";
+import { withClosure } from "./closure.js";
+import { byArguments, byConjugate, byLogarithms } from "./comparisons.js";
+import { boundOf } from "./cuts.js";
+import { define } from "./define.js";
+import { byOrderings } from "./orderings.js";
 import { showBelow, showPositive, showSign } from "./sign.js";
 import { openSwitch, splitOn } from "./switches.js";
 
@@ -81,7 +81,7 @@ function knownAbout(context: Context, f: Node): { hypotheses: Node[]; bounds: No
       bothEnds.flatMap((which) => (side[which] ? [boundOf(context, side.variable, which, side[which])] : [])),
     );
   const hypotheses = context.region.hypotheses.filter((known) =>
-    variables.some((variable) => holds(known, variable)),
+    variables.some((variable) => contains(known, variable)),
   );
   return { hypotheses, bounds };
 }

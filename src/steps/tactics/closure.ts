@@ -1,19 +1,13 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import {
-  coefficients,
-  product,
-  raised,
-  symbol,
-  type Polynomial,
-} from "../../../checker/kernel/steps/polynomial.js";
+import type { Node } from "../../../checker/api/language.js";
+import { coefficients, product, raised, symbol, type Polynomial } from "../../../checker/api/steps.js";
 import { partsOf } from "../algebra/builder.js";
-import { stuck, type Context } from "../engine/context.js";
-import { define } from "./define.js";
-import { byBoxes } from "../engine/goals.js";
-import { isFinite } from "../sampling/landscape.js";
-import { identify, normalForm } from "../forms/normal-form.js";
 import { atomsOf, constantOf, exactQuotient, polynomialNode } from "../algebra/polynomials.js";
 import { endsOf } from "../algebra/region.js";
+import { stuck, type Context } from "../engine/context.js";
+import { byBoxes } from "../engine/goals.js";
+import { identify, normalForm } from "../forms/normal-form.js";
+import { isFinite } from "../sampling/landscape.js";
+import { define } from "./define.js";
 import { showBelow } from "./sign.js";
 
 // Goals are closed boxes, and a slope starts at an end. Both need formulas that have values on the region's rim.

@@ -1,13 +1,13 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import { opposite, type Polynomial } from "../../../checker/kernel/steps/polynomial.js";
+import type { Node } from "../../../checker/api/language.js";
+import { opposite, type Polynomial } from "../../../checker/api/steps.js";
+import { atomsOf, polynomialNode } from "../algebra/polynomials.js";
+import { Region } from "../algebra/region.js";
 import { stuck, type Context } from "../engine/context.js";
-import { define } from "./define.js";
+import { identify } from "../forms/normal-form.js";
 import { Formula } from "../sampling/formula.js";
 import type { Landscape, Spot } from "../sampling/landscape.js";
-import { identify } from "../forms/normal-form.js";
-import { atomsOf, polynomialNode } from "../algebra/polynomials.js";
 import { termsNear } from "../sampling/recognise.js";
-import { Region } from "../algebra/region.js";
+import { define } from "./define.js";
 import { showBelow, showPositive, showSign } from "./sign.js";
 
 // Each of these trades a formula for a simpler one of the same sign.

@@ -1,9 +1,6 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import { coefficients } from "../../../checker/kernel/steps/polynomial.js";
-import { holds, variablesOf } from "../algebra/builder.js";
-import { stuck, type Context } from "../engine/context.js";
-import { define } from "./define.js";
-import { equate, identify, normalForm } from "../forms/normal-form.js";
+import type { Node } from "../../../checker/api/language.js";
+import { coefficients } from "../../../checker/api/steps.js";
+import { contains, variablesOf } from "../algebra/builder.js";
 import { atomsOf, polynomialNode } from "../algebra/polynomials.js";
 import { NormalForms, quotientNode } from "../algebra/quotient.js";
 import {
@@ -16,7 +13,10 @@ import {
   type Side,
   type Which,
 } from "../algebra/region.js";
+import { stuck, type Context } from "../engine/context.js";
 import { rewritten, withRewritten } from "../engine/rewrite.js";
+import { equate, identify, normalForm } from "../forms/normal-form.js";
+import { define } from "./define.js";
 import { showBelow, showSign } from "./sign.js";
 
 export type Tactic = (context: Context) => void;
@@ -77,7 +77,7 @@ function rewrittenComparison(context: Context, comparison: Node): Node {
 /** The language reads a power with a plain constant in it as another operation, so such a constant gets a term 0 pi. */
 function unfolded(context: Context, variable: Node, value: Node): Node {
   const { terms } = context;
-  if (value.level > 0 || !terms.tape.nodes.some((node) => node.op === "power" && holds(node, variable)))
+  if (value.level > 0 || !terms.tape.nodes.some((node) => node.op === "power" && contains(node, variable)))
     return value;
   const term = terms.add(value, terms.mul(terms.zero, terms.pi));
   context.identity(variable, term, terms.sub(variable, value));
@@ -88,11 +88,11 @@ function unfolded(context: Context, variable: Node, value: Node): Node {
 export function replaceVariable(context: Context, variable: Node, value: Node): void {
   const term = unfolded(context, variable, value);
   const { sides, hypotheses } = context.region;
-  const pending = hypotheses.filter((known) => holds(known, variable));
+  const pending = hypotheses.filter((known) => contains(known, variable));
   const withoutEnds = (side: Side): Side => {
     const kept = bothEnds.map((which) => {
       const end = side[which];
-      if (!end || !holds(end.at, variable)) return end;
+      if (!end || !contains(end.at, variable)) return end;
       pending.push(boundOf(context, side.variable, which, end));
       return undefined;
     });
@@ -106,7 +106,7 @@ export function replaceVariable(context: Context, variable: Node, value: Node): 
       { variable, low: end, high: end },
       ...others.filter(isPoint),
     ],
-    hypotheses.filter((known) => !holds(known, variable)),
+    hypotheses.filter((known) => !contains(known, variable)),
   );
   context.replacements = new Map(context.replacements).set(variable, term);
   context.forms = new NormalForms();
@@ -145,7 +145,7 @@ function narrow(context: Context, variable: Node, which: Which, end: End): void 
 }
 
 const lastVariable = ({ region }: Context, node: Node): Node | undefined =>
-  region.sides.findLast(({ variable }) => holds(node, variable))?.variable;
+  region.sides.findLast(({ variable }) => contains(node, variable))?.variable;
 
 /** The value of its last variable at which a term is 0, if it is linear in it, and the slope. */
 export function linearRoot(context: Context, term: Node): { variable: Node; root: Node; slope: Node } {
@@ -153,7 +153,10 @@ export function linearRoot(context: Context, term: Node): { variable: Node; root
   const { above, below } = normalForm(context, term);
   const variable = lastVariable(context, polynomialNode(terms, above)) ?? stuck();
   const parts = coefficients(above, variable.id, 1);
-  if (parts.length !== 2 || atomsOf(terms, above).some((atom) => atom !== variable && holds(atom, variable)))
+  if (
+    parts.length !== 2 ||
+    atomsOf(terms, above).some((atom) => atom !== variable && contains(atom, variable))
+  )
     stuck();
   const [rest, multiple] = parts.map((part) => polynomialNode(terms, part));
   showSign(context, multiple, true);
@@ -171,7 +174,7 @@ function boundFrom(
   const last = lastVariable(context, comparison);
   for (const [place, which] of bothEnds.entries()) {
     const at = comparison.args[place];
-    if (last && comparison.args[1 - place] === last && !holds(at, last))
+    if (last && comparison.args[1 - place] === last && !contains(at, last))
       return { variable: last, which, end: { at, open } };
   }
   let found;

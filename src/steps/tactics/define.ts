@@ -1,4 +1,4 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
+import type { Node } from "../../../checker/api/language.js";
 import { partsOf } from "../algebra/builder.js";
 import { stuck, type Context } from "../engine/context.js";
 import { byBoxes } from "../engine/goals.js";

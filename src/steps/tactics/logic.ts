@@ -1,15 +1,15 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import type { Facts } from "../../../checker/kernel/steps/facts.js";
+import type { Node } from "../../../checker/api/language.js";
+import type { Facts } from "../../../checker/api/steps.js";
 import { isComparison, partsOf, variablesOf, type Builder } from "../algebra/builder.js";
 import { stuck, type Context } from "../engine/context.js";
+import { byBoxes } from "../engine/goals.js";
+import { zoomsOn } from "../engine/zoom.js";
+import { Formula } from "../sampling/formula.js";
+import { isFinite } from "../sampling/landscape.js";
 import { cut, cutDown, linearRoot, narrowed, type Tactic } from "./cuts.js";
 import { define } from "./define.js";
-import { Formula } from "../sampling/formula.js";
-import { byBoxes } from "../engine/goals.js";
-import { isFinite } from "../sampling/landscape.js";
 import { byContradiction, showBelow } from "./sign.js";
 import { openComparison, splitOn } from "./switches.js";
-import { zoomsOn } from "../engine/zoom.js";
 
 /** A condition without its evident parts, and with `not` moved into the comparisons. */
 class Residue {

@@ -1,14 +1,8 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import {
-  constant,
-  eliminate,
-  sum,
-  symbol,
-  type Polynomial,
-} from "../../../checker/kernel/steps/polynomial.js";
+import type { Node } from "../../../checker/api/language.js";
+import { constant, eliminate, sum, symbol, type Polynomial } from "../../../checker/api/steps.js";
+import { atomsOf, polynomialNode } from "../algebra/polynomials.js";
 import { stuck, type Context } from "../engine/context.js";
 import { plainCut } from "./cuts.js";
-import { atomsOf, polynomialNode } from "../algebra/polynomials.js";
 import { showPositive } from "./sign.js";
 
 const mostVariables = 4;

@@ -1,14 +1,14 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import { stuck, type Context } from "../engine/context.js";
-import { cutDown, type Tactic } from "./cuts.js";
-import { define } from "./define.js";
-import { Formula } from "../sampling/formula.js";
-import { isFinite } from "../sampling/landscape.js";
+import type { Node } from "../../../checker/api/language.js";
 import { isRingOperation, NormalForms } from "../algebra/quotient.js";
 import { bothEnds, inward, otherEnd, Region, type End, type Which } from "../algebra/region.js";
+import { stuck, type Context } from "../engine/context.js";
+import { endAt, numberNear } from "../engine/zoom.js";
+import { Formula } from "../sampling/formula.js";
+import { isFinite } from "../sampling/landscape.js";
+import { cutDown, type Tactic } from "./cuts.js";
+import { define } from "./define.js";
 import { showPositive } from "./sign.js";
 import { introduce } from "./substitutions.js";
-import { endAt, numberNear } from "../engine/zoom.js";
 
 /** How much of the range is treated so. The nearer the end, the narrower are the bounds of the ratios. */
 const shares = [1 / 100, 1 / 2000, 1 / 40_000];

@@ -1,18 +1,18 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
+import type { Node } from "../../../checker/api/language.js";
+import { contains, partsOf } from "../algebra/builder.js";
+import { bothEnds } from "../algebra/region.js";
+import { stuck, type Context } from "../engine/context.js";
+import { useGoal } from "../engine/goals.js";
+import { rewritten, withRewritten } from "../engine/rewrite.js";
+import { exactZero } from "../engine/zoom.js";
+import type { Spot } from "../sampling/landscape.js";
+import { isSurelyPositive } from "../sampling/recognise.js";
 import { byAnalysis } from "./analysis.js";
-import { holds, partsOf } from "../algebra/builder.js";
 import { byFactors, byForm, byKnownGap } from "./by-algebra.js";
 import { byGuardedBoxes } from "./closure.js";
-import { stuck, type Context } from "../engine/context.js";
 import type { Tactic } from "./cuts.js";
-import { useGoal } from "../engine/goals.js";
-import type { Spot } from "../sampling/landscape.js";
 import { byRatios } from "./ratios.js";
-import { isSurelyPositive } from "../sampling/recognise.js";
-import { bothEnds } from "../algebra/region.js";
-import { rewritten, withRewritten } from "../engine/rewrite.js";
 import { openSwitch, splitOn } from "./switches.js";
-import { exactZero } from "../engine/zoom.js";
 
 /** A long formula is first, or only, taken as it is written: its normal form would be far longer. */
 const partsToLeaveAsWritten = 90;
@@ -39,7 +39,7 @@ function byForgetting(context: Context, f: Node, strict: boolean): void {
   for (const side of before.hullFor(f).free)
     for (const which of bothEnds) {
       const end = side[which];
-      if (end?.at.op !== "var" || holds(f, end.at)) continue;
+      if (end?.at.op !== "var" || contains(f, end.at)) continue;
       const outer = context.region.sideOf(end.at)[which];
       if (outer) context.chain(side.variable, end.at, outer.at);
       context.region = context.region.withEnd(

@@ -1,13 +1,13 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import { coefficients, type Polynomial } from "../../../checker/kernel/steps/polynomial.js";
-import { holds, partsOf } from "../algebra/builder.js";
-import type { Context } from "../engine/context.js";
-import { define } from "./define.js";
-import { Formula } from "../sampling/formula.js";
-import { isWritable } from "../engine/goals.js";
-import { isFinite, type Landscape } from "../sampling/landscape.js";
+import type { Node } from "../../../checker/api/language.js";
+import { coefficients, type Polynomial } from "../../../checker/api/steps.js";
+import { contains, partsOf } from "../algebra/builder.js";
 import { atomsOf, polynomialNode } from "../algebra/polynomials.js";
 import { bothEnds, inward, otherEnd, Region, type End, type Which } from "../algebra/region.js";
+import type { Context } from "../engine/context.js";
+import { isWritable } from "../engine/goals.js";
+import { Formula } from "../sampling/formula.js";
+import { isFinite, type Landscape } from "../sampling/landscape.js";
+import { define } from "./define.js";
 import { showBelow, showPositive } from "./sign.js";
 
 /** A way to show the sign of f: f / `divisor` grows from one end of a side, where it is not negative. */
@@ -32,12 +32,12 @@ const curveOf = ({ terms }: Context, f: Node, divisor?: Node): Node => (divisor 
  */
 function divisorsOf({ terms }: Context, polynomial: Polynomial, variable: Node): Node[] {
   return atomsOf(terms, polynomial)
-    .filter((atom) => holds(atom, variable))
+    .filter((atom) => contains(atom, variable))
     .flatMap((atom) => {
       const parts = coefficients(polynomial, atom.id, 1);
       if (atom.op === "exp") return [terms.pow(atom, parts.length - 1)];
       const top = polynomialNode(terms, parts[parts.length - 1]);
-      return ["log", "atan", "asin", "erf"].includes(atom.op) && holds(top, variable)
+      return ["log", "atan", "asin", "erf"].includes(atom.op) && contains(top, variable)
         ? [top, terms.neg(top)]
         : [];
     });
@@ -45,7 +45,7 @@ function divisorsOf({ terms }: Context, polynomial: Polynomial, variable: Node):
 
 /** The region in which a slope along a variable is shown. A hypothesis on it need not hold on the way. */
 const alongside = (region: Region, variable: Node): Region =>
-  region.withHypotheses(region.hypotheses.filter((known) => !holds(known, variable)));
+  region.withHypotheses(region.hypotheses.filter((known) => !contains(known, variable)));
 
 /** Whether a curve in one variable is level at its far end. Its derivative would then be as hard as it is. */
 function levelsOff(landscape: Landscape, curve: Node, derivative: Node, from: Which): boolean {
@@ -85,9 +85,9 @@ export function likelySlopes(
   face?: Face,
 ): Slope[] {
   const hull = region.hullFor(f);
-  const jumps = (variable: Node) => partsOf(f).some((part) => part.op === "if" && holds(part, variable));
+  const jumps = (variable: Node) => partsOf(f).some((part) => part.op === "if" && contains(part, variable));
   const sides = hull.free.filter(
-    ({ variable }) => holds(f, variable) && !hull.leansOn(variable) && !jumps(variable),
+    ({ variable }) => contains(f, variable) && !hull.leansOn(variable) && !jumps(variable),
   );
   const slopes = sides.reverse().flatMap((side) => {
     const { variable } = side;

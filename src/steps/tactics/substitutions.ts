@@ -1,19 +1,5 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import { holds, partsOf } from "../algebra/builder.js";
-import { stuck, type Context } from "../engine/context.js";
-import {
-  boundOf,
-  cutDown,
-  cutOffEnd,
-  plainCut,
-  replaceVariable,
-  type Narrowing,
-  type Tactic,
-} from "./cuts.js";
-import { define } from "./define.js";
-import { Formula, valueOf } from "../sampling/formula.js";
-import type { Landscape, Spot } from "../sampling/landscape.js";
-import { normalForm } from "../forms/normal-form.js";
+import type { Node } from "../../../checker/api/language.js";
+import { contains, partsOf } from "../algebra/builder.js";
 import { isRingOperation, NormalForms } from "../algebra/quotient.js";
 import {
   bothEnds,
@@ -25,8 +11,22 @@ import {
   type Side,
   type Which,
 } from "../algebra/region.js";
-import { showBelow } from "./sign.js";
+import { stuck, type Context } from "../engine/context.js";
 import { endAt, numberNear } from "../engine/zoom.js";
+import { normalForm } from "../forms/normal-form.js";
+import { Formula, valueOf } from "../sampling/formula.js";
+import type { Landscape, Spot } from "../sampling/landscape.js";
+import {
+  boundOf,
+  cutDown,
+  cutOffEnd,
+  plainCut,
+  replaceVariable,
+  type Narrowing,
+  type Tactic,
+} from "./cuts.js";
+import { define } from "./define.js";
+import { showBelow } from "./sign.js";
 
 type Ends = Partial<Record<Which, End>>;
 
@@ -57,7 +57,7 @@ function changeVariable(
   const fresh = introduce(context, term, ends, old);
   normalForm(context, back(term));
   define(context, back(fresh));
-  const atoms = partsOf(back(fresh)).filter((part) => !isRingOperation(part) && holds(part, fresh));
+  const atoms = partsOf(back(fresh)).filter((part) => !isRingOperation(part) && contains(part, fresh));
   const equations = atoms.map((atom) => [atom, terms.substitute(atom, fresh, term)] as const);
   for (const [atom, image] of equations) context.same(atom, image);
   context.identity(old, back(fresh), terms.zero, [...equations, ...context.forms.equationsFor(back(term))]);
@@ -117,7 +117,7 @@ export function byRoots(context: Context, f: Node, tactic: Tactic): void {
   const rootsOfVariables = [...context.forms.roots].flatMap(([id, { n, power }]) => {
     const [atom, variable] = [terms.tape.nodes[id], terms.tape.nodes[power[0]?.symbols[0]]];
     const isPlain = power.length === 1 && power[0].symbols.length === 1 && variable.op === "var";
-    return isPlain && holds(f, atom) ? [{ atom, n, variable }] : [];
+    return isPlain && contains(f, atom) ? [{ atom, n, variable }] : [];
   });
   const { atom, n, variable } = rootsOfVariables[0] ?? stuck();
   const side = context.region.sideOf(variable);

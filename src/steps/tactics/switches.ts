@@ -1,12 +1,12 @@
-import type { Node } from "../../../checker/kernel/language/tape.js";
+import type { Node } from "../../../checker/api/language.js";
 import { isComparison, variablesOf } from "../algebra/builder.js";
 import { stuck, type Context } from "../engine/context.js";
-import { cut, cutDown, cutOffEnd, linearRoot, narrowed, type Tactic } from "./cuts.js";
-import { define } from "./define.js";
+import { endAt, exactZero, zoomsOn } from "../engine/zoom.js";
 import { Formula } from "../sampling/formula.js";
 import { isFinite } from "../sampling/landscape.js";
+import { cut, cutDown, cutOffEnd, linearRoot, narrowed, type Tactic } from "./cuts.js";
+import { define } from "./define.js";
 import { showBelow } from "./sign.js";
-import { endAt, exactZero, zoomsOn } from "../engine/zoom.js";
 
 /** The first comparison that keeps a condition from being evidently true or false. */
 export function openComparison(context: Context, condition: Node): Node | undefined {

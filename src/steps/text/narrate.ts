@@ -1,7 +1,6 @@
-import type { Proof } from "../../../checker/kernel/file/certificate.js";
-import { readStatement } from "../../../checker/kernel/language/statement.js";
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import type { Step } from "../../../checker/kernel/steps/steps.js";
+import type { Proof } from "../../../checker/api/files.js";
+import { readStatement, type Node } from "../../../checker/api/language.js";
+import type { Step } from "../../../checker/api/steps.js";
 import { Builder, isComparison } from "../algebra/builder.js";
 import { formulaText } from "./print.js";
 

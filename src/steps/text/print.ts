@@ -1,5 +1,4 @@
-import { defaults } from "../../../checker/kernel/language/names.js";
-import type { Node, Op } from "../../../checker/kernel/language/tape.js";
+import { defaults, type Node, type Op } from "../../../checker/api/language.js";
 import { reachable } from "../../search/doubles/program.js";
 
 // How tightly each form binds, as in the grammar.

@@ -5,7 +5,7 @@ import { copyFile, mkdir, mkdtemp, rename, rm } from "node:fs/promises";
 import { homedir } from "node:os";
 import { dirname, isAbsolute, join, relative } from "node:path";
 import { promisify } from "node:util";
-import { InputError } from "../../../checker/kernel/errors.js";
+import { InputError } from "../../../checker/api/errors.js";
 import { filesBelow } from "../../io/folders.js";
 import { packageFile } from "../../io/package.js";
 

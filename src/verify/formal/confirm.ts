@@ -4,8 +4,8 @@ import { text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import * as Effect from "effect/Effect";
 import * as Semaphore from "effect/Semaphore";
-import { InputError, reject } from "../../../checker/kernel/errors.js";
-import type { Confirm } from "../../../checker/verify.js";
+import { InputError, reject } from "../../../checker/api/errors.js";
+import type { Confirm } from "../../../checker/api/verifier.js";
 import { formalProgram } from "./build.js";
 import { wordsOf } from "./words.js";
 

@@ -1,9 +1,7 @@
-import type { Goal } from "../../../checker/kernel/file/certificate.js";
-import { readStatement, type Statement } from "../../../checker/kernel/language/statement.js";
-import { isTruth, type Node, type Op } from "../../../checker/kernel/language/tape.js";
-import type { Outline } from "../../../checker/kernel/steps/outline.js";
-import type { Step } from "../../../checker/kernel/steps/steps.js";
-import { reject } from "../../../checker/kernel/errors.js";
+import { reject } from "../../../checker/api/errors.js";
+import type { Goal } from "../../../checker/api/files.js";
+import { isTruth, readStatement, type Node, type Op, type Statement } from "../../../checker/api/language.js";
+import type { Outline, Step } from "../../../checker/api/steps.js";
 
 /** A value of one of the types in checker/coq/. */
 export type Datum =

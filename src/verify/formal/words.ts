@@ -1,10 +1,5 @@
-import { reject } from "../../../checker/kernel/errors.js";
-import { hex } from "../../../checker/kernel/file/bytes.js";
-import { codesOf, proofOf } from "../../../checker/kernel/file/certificate.js";
-import { lines } from "../../../checker/kernel/file/lines.js";
-import { treesOf } from "../../../checker/kernel/file/trees.js";
-import type { Content } from "../../../checker/host.js";
-import { nodeHost } from "../../../checker/node/host.js";
+import { reject } from "../../../checker/api/errors.js";
+import { codesOf, hex, lines, nodeHost, proofOf, treesOf, type Content } from "../../../checker/api/files.js";
 import { outlineOf, problemOf, type Datum } from "./coq-data.js";
 
 const wordsPerBlock = 1 << 16;

@@ -1,18 +1,15 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { posix, relative, resolve, sep } from "node:path";
-import { isBag, layout, signatures, versionLabel } from "../../../checker/bag/layout.js";
-import { walk } from "../../../checker/bag/folder.js";
-import { isSource } from "../../../checker/bag/names.js";
-import { InputError } from "../../../checker/kernel/errors.js";
-import type { Verdict } from "../../../checker/output/verdict.js";
-import { disk } from "../../../checker/node/host.js";
+import { InputError } from "../../../checker/api/errors.js";
+import { disk, isBag, isSource, layout, signatures, versionLabel, walk } from "../../../checker/api/files.js";
+import type { Verdict } from "../../../checker/api/verifier.js";
 import { filesBelow, isFolder } from "../../io/folders.js";
 import { builtFile, packageFile, packageVersion } from "../../io/package.js";
+import { verify } from "../../verify/verify.js";
 import { reportHtml } from "../report/document.js";
 import { clipped, counted } from "../report/html.js";
 import { loadSigner } from "../signing/sign.js";
-import { verify } from "../../verify/verify.js";
 import { certificatesFolder, collectCertificates, type Files } from "./certificates.js";
 import { allowedSigners, citation, pagePath, paragraph, refereeNote, type Description } from "./texts.js";
 

@@ -1,18 +1,20 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, posix, relative, resolve, sep } from "node:path";
-import { isPlainPath } from "../../../checker/bag/layout.js";
-import { stemOf } from "../../../checker/bag/names.js";
-import { proofOf } from "../../../checker/kernel/file/certificate.js";
-import { InputError, orReject, reject } from "../../../checker/kernel/errors.js";
-import type { Verdict } from "../../../checker/output/verdict.js";
-import { difference, wordingOf } from "../../../checker/kernel/language/wording.js";
-import { checkSignature, fingerprint } from "../../../checker/signature/signature.js";
-import { readStatement, type Statement } from "../../../checker/kernel/language/statement.js";
-import { nodeHost } from "../../../checker/node/host.js";
+import { InputError, orReject, reject } from "../../../checker/api/errors.js";
+import {
+  checkSignature,
+  fingerprint,
+  isPlainPath,
+  nodeHost,
+  proofOf,
+  stemOf,
+} from "../../../checker/api/files.js";
+import { mismatchOf, readStatement, wordingOf, type Statement } from "../../../checker/api/language.js";
+import type { Verdict } from "../../../checker/api/verifier.js";
+import { readingsOf } from "../../verify/verify.js";
 import { publicKeyLine } from "../signing/keys.js";
 import type { Signer } from "../signing/sign.js";
-import { readingsOf } from "../../verify/verify.js";
 
 export const certificatesFolder = "data/certificates";
 
@@ -33,7 +35,7 @@ export interface Member {
 async function lemmaOf(file: string, bytes: Buffer): Promise<Statement> {
   const proved = proofOf(bytes.toString("utf8", 0, bytes.indexOf("\n"))).statement;
   const compare = (source: string, readings: readonly Statement[]) => {
-    const problem = difference(wordingOf(proved), readings);
+    const problem = mismatchOf(wordingOf(proved), readings);
     if (problem) reject(`${source} differs from its certificate, so prove it again: ${problem}`);
   };
   if (existsSync(problemPathOf(file))) compare(problemPathOf(file), await readingsOf(problemPathOf(file)));
@@ -68,7 +70,7 @@ function checkLemmaInBag(files: Files, path: string, lemma: Statement, file: str
   const read = (name: string) => files.get(name)?.toString();
   const clash = `${file} needs another version of a file than the other certificates, so prove them again`;
   const bundled = orReject(() => readStatement({ path, text: read(path) ?? "" }, read), clash);
-  const problem = difference(wordingOf(lemma), [bundled]);
+  const problem = mismatchOf(wordingOf(lemma), [bundled]);
   if (problem) reject(`${clash}: ${problem}`);
 }
 

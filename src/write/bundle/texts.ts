@@ -1,9 +1,8 @@
 import { posix } from "node:path";
-import { layout, signatures } from "../../../checker/bag/layout.js";
-import { printable, printableJson } from "../../../checker/output/printable.js";
-import { namespace } from "../../../checker/signature/signature.js";
-import { escapeLatex } from "../export/escape.js";
+import { printable, printableJson } from "../../../checker/api/errors.js";
+import { layout, namespace, signatures } from "../../../checker/api/files.js";
 import { packageVersion } from "../../io/package.js";
+import { escapeLatex } from "../export/escape.js";
 import { counted } from "../report/html.js";
 import { certificatesFolder, lemmaPathOf, type Member } from "./certificates.js";
 

@@ -11,9 +11,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
-import { checkBag } from "../../../checker/bag/check.js";
-import { disk, nodeHost } from "../../../checker/node/host.js";
-import { InputError, messageOf } from "../../../checker/kernel/errors.js";
+import { InputError, messageOf } from "../../../checker/api/errors.js";
+import { checkBag, disk, nodeHost } from "../../../checker/api/files.js";
 import { writeAtomically } from "../../io/atomic.js";
 import { isFolder } from "../../io/folders.js";
 import { archiveEnding, archiveOf } from "./archive.js";

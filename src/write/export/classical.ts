@@ -1,15 +1,14 @@
-import type { Constraint, Statement } from "../../../checker/kernel/language/statement.js";
-import { isTruth, type Node } from "../../../checker/kernel/language/tape.js";
+import { isTruth, type Constraint, type Node, type Statement } from "../../../checker/api/language.js";
 import { operationOf } from "../../numbers/operations/index.js";
 import type { ConditionWriter } from "../../numbers/operations/operation.js";
-import { Names } from "../../read/smt/names.js";
+import { FreshNames } from "../../read/smt/fresh-names.js";
 import { greekLetters } from "./escape.js";
 
 /** How to write terms and formulas for a system in which every function has a value everywhere. */
 export interface Target extends ConditionWriter {
   readonly reserved: readonly string[];
   /** Any number but a variable. The args of an `if` start with a formula. */
-  term(node: Node, args: readonly string[], names: Names): string;
+  term(node: Node, args: readonly string[], names: FreshNames): string;
   implies(premise: string, conclusion: string): string;
   truth(value: boolean): string;
   define(name: string, text: string, isFormula: boolean): void;
@@ -38,7 +37,7 @@ const spelledInAscii = (name: string): string =>
 /** A statement in two-valued logic: each comparison counts only together with the domains of its operations. */
 export class Classical {
   readonly variables: readonly string[];
-  private readonly names: Names;
+  private readonly names: FreshNames;
   private readonly terms: string[] = [];
   /** For each number, formulas that all hold exactly where it is defined. */
   private readonly domains: ReadonlySet<string>[] = [];
@@ -49,7 +48,7 @@ export class Classical {
     statement: Statement,
     private readonly target: Target,
   ) {
-    this.names = new Names(target.reserved);
+    this.names = new FreshNames(target.reserved);
     this.variables = statement.variables.map(({ name }) => this.names.like(spelledInAscii(name.text)));
     const written = new Map([...statement.names].map(([name, node]) => [node, name]));
     const needed = new Set(statement.constraints.map(({ node }) => node));

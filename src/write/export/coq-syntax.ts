@@ -1,4 +1,4 @@
-import { printable } from "../../../checker/output/printable.js";
+import { printable } from "../../../checker/api/errors.js";
 
 /** Coq's keywords, with those of its libraries, and the names that every exported file uses. */
 export const alwaysReserved =

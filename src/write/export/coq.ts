@@ -1,11 +1,9 @@
-import { ceilDiv, floorDiv } from "../../../checker/kernel/arithmetic/interval.js";
-import type { Statement } from "../../../checker/kernel/language/statement.js";
-import type { Node } from "../../../checker/kernel/language/tape.js";
-import { StatementError } from "../../../checker/kernel/language/tokens.js";
+import { ceilDiv, floorDiv } from "../../../checker/api/arithmetic.js";
+import { StatementError, type Node, type Statement } from "../../../checker/api/language.js";
 import { domainFor } from "../../numbers/exact/grid.js";
-import { rational, type Rational } from "../../numbers/rational.js";
 import { operations, type NumberOp } from "../../numbers/operations/index.js";
 import type { CoqWriter } from "../../numbers/operations/operation.js";
+import { rational, type Rational } from "../../numbers/rational.js";
 import { Classical, headings, type Target } from "./classical.js";
 import { alwaysReserved, comment, level } from "./coq-syntax.js";
 

@@ -1,7 +1,6 @@
-import { InputError, messageOf, Rejected } from "../../../checker/kernel/errors.js";
-import { hasClaim, type Statement } from "../../../checker/kernel/language/statement.js";
-import { survey, type Tally } from "../../../checker/kernel/file/survey.js";
-import { nodeHost } from "../../../checker/node/host.js";
+import { InputError, messageOf, Rejected } from "../../../checker/api/errors.js";
+import { nodeHost, survey, type Tally } from "../../../checker/api/files.js";
+import { hasClaim, type Statement } from "../../../checker/api/language.js";
 import { loadStatement } from "../../read/smt/load.js";
 import { toCoq } from "./coq.js";
 import { toLatex } from "./latex-document.js";

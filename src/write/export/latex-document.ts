@@ -1,4 +1,4 @@
-import type { Statement } from "../../../checker/kernel/language/statement.js";
+import type { Statement } from "../../../checker/api/language.js";
 import { escapeLatex } from "./escape.js";
 import { latexItems, type LatexItem } from "./latex.js";
 

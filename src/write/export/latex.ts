@@ -1,8 +1,12 @@
-import type { Expression, Item } from "../../../checker/kernel/language/parser.js";
-import { isHexadecimal } from "../../../checker/kernel/language/constants.js";
-import { builtIns, defaults } from "../../../checker/kernel/language/names.js";
-import { prelude } from "../../../checker/kernel/language/prelude.js";
-import type { Statement } from "../../../checker/kernel/language/statement.js";
+import {
+  builtIns,
+  defaults,
+  isHexadecimal,
+  prelude,
+  type Expression,
+  type Item,
+  type Statement,
+} from "../../../checker/api/language.js";
 import { operationOf } from "../../numbers/operations/index.js";
 import { nameTypesetter } from "./latex-names.js";
 

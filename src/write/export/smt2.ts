@@ -1,8 +1,7 @@
-import { printable } from "../../../checker/output/printable.js";
-import type { Statement } from "../../../checker/kernel/language/statement.js";
-import type { Node } from "../../../checker/kernel/language/tape.js";
+import { printable } from "../../../checker/api/errors.js";
+import type { Node, Statement } from "../../../checker/api/language.js";
 import { operations, type NumberOp } from "../../numbers/operations/index.js";
-import type { Names } from "../../read/smt/names.js";
+import type { FreshNames } from "../../read/smt/fresh-names.js";
 import { Classical, headings, isSafe, type Target } from "./classical.js";
 
 // The words of SMT-LIB, and those that Z3, cvc5 or dReal give a meaning.
@@ -28,7 +27,7 @@ export function toSmt2(statement: Statement): string {
   const used = new Set<string>();
 
   // The equation has a solution at every point, so it rules none out.
-  function root(square: string, names: Names): string {
+  function root(square: string, names: FreshNames): string {
     const name = names.numbered("root");
     definitions.push(
       `(declare-fun ${name} () Real)`,
@@ -37,7 +36,7 @@ export function toSmt2(statement: Statement): string {
     return name;
   }
 
-  function term(node: Node, args: readonly string[], names: Names): string {
+  function term(node: Node, args: readonly string[], names: FreshNames): string {
     used.add(node.op);
     if (node.op === "number") return numeral(node);
     if (node.op === "pi") return "(* 4.0 (atan 1.0))";

@@ -1,11 +1,16 @@
 import { createHash } from "node:crypto";
-import { codesOf, domainFor, proofOf, type Proof } from "../../../checker/kernel/file/certificate.js";
-import { lines } from "../../../checker/kernel/file/lines.js";
-import type { Content } from "../../../checker/host.js";
-import { statementLines } from "../../../checker/kernel/language/wording.js";
-import { InputError } from "../../../checker/kernel/errors.js";
-import { nodeHost } from "../../../checker/node/host.js";
-import type { Verdict } from "../../../checker/output/verdict.js";
+import { InputError } from "../../../checker/api/errors.js";
+import {
+  codesOf,
+  domainOfGoal,
+  lines,
+  nodeHost,
+  proofOf,
+  type Content,
+  type Proof,
+} from "../../../checker/api/files.js";
+import { statementLines } from "../../../checker/api/language.js";
+import type { Verdict } from "../../../checker/api/verifier.js";
 import { argumentLines, stepsInWords } from "../../steps/text/narrate.js";
 import { packWhole, packWithin } from "./coarsen.js";
 import { counted, markup, type Markup } from "./html.js";
@@ -49,7 +54,7 @@ function lemmaBlocks(source: IterableIterator<string>, verdict: Verdict): Block[
   );
   if (proof.outline)
     return [statement, ...[argumentOf(proof), goalList(proof)].map((part) => block(part, () => tooLarge))];
-  const domain = domainFor(proof.goals[0]);
+  const domain = domainOfGoal(proof.goals[0]);
   const legend = legendOf(domain.statement, verdict);
   if (domain.statement.variables.length === 0) {
     const table = markup`<div class="panel"><p class="quiet">Without variables there is nothing to draw.</p>

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import type { Content } from "../../../checker/host.js";
-import { describeMethods, describeSigner, type Verdict } from "../../../checker/output/verdict.js";
+import type { Content } from "../../../checker/api/files.js";
+import { describeMethods, describeSigner, type Verdict } from "../../../checker/api/verifier.js";
 import { builtFile, packageVersion } from "../../io/package.js";
 import { blocksOf, fairShare } from "./contents.js";
-import { clipped, counted, Markup, markup } from "./html.js";
+import { clipped, counted, markup, Markup } from "./html.js";
 
 /** A verdict, and what the page calls its file. */
 export interface Entry {

@@ -1,4 +1,4 @@
-import { printable } from "../../../checker/output/printable.js";
+import { printable } from "../../../checker/api/errors.js";
 
 /** Text that is already HTML. */
 export class Markup {

@@ -1,5 +1,5 @@
-import type { Verdict } from "../../../checker/output/verdict.js";
-import type { Constraint, Statement } from "../../../checker/kernel/language/statement.js";
+import type { Constraint, Statement } from "../../../checker/api/language.js";
+import type { Verdict } from "../../../checker/api/verifier.js";
 import { clipped, markup, type Markup } from "./html.js";
 import type { Kind } from "./page/data.js";
 import { mostKinds } from "./page/tree.js";

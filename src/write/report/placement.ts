@@ -1,4 +1,4 @@
-import type { Header, PlacedItem } from "../../../checker/placement/verify.js";
+import type { Header, PlacedItem } from "../../../checker/api/placement.js";
 import type { Placement } from "../../placement/index.js";
 import { placementSvg } from "../../placement/svg.js";
 import { counted, markup, type Markup } from "./html.js";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, relative, resolve, sep } from "node:path";
-import { InputError } from "../../../checker/kernel/errors.js";
-import type { Verdict } from "../../../checker/output/verdict.js";
+import { InputError } from "../../../checker/api/errors.js";
+import type { Verdict } from "../../../checker/api/verifier.js";
 import { writeAtomically } from "../../io/atomic.js";
 import { verifyAloud, type VerifyOptions } from "../../verify/verify.js";
 import { reportHtml, type Entry } from "./document.js";

@@ -1,7 +1,7 @@
 import temml from "temml";
-import type { Statement } from "../../../checker/kernel/language/statement.js";
+import type { Statement } from "../../../checker/api/language.js";
 import { latexItems, type LatexItem } from "../export/latex.js";
-import { counted, Markup, markup } from "./html.js";
+import { counted, markup, Markup } from "./html.js";
 
 const openings: Record<string, string> = {
   def: "Define",

@@ -1,5 +1,5 @@
-import { decimal } from "../../../checker/output/numbers.js";
-import { codes, type Domain } from "../../../checker/kernel/rules/domain.js";
+import { decimal } from "../../../checker/api/arithmetic.js";
+import { codes, type Domain } from "../../../checker/api/trees.js";
 import { mergeIntoRegions } from "../../search/doubles/regions.js";
 import { clipped } from "./html.js";
 import type { Legend } from "./legend.js";

@@ -2,9 +2,8 @@ import { randomBytes } from "node:crypto";
 import { existsSync, linkSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
-import { InputError, messageOf } from "../../../checker/kernel/errors.js";
-import { fingerprint } from "../../../checker/signature/signature.js";
-import { nodeHost } from "../../../checker/node/host.js";
+import { InputError, messageOf } from "../../../checker/api/errors.js";
+import { fingerprint, nodeHost } from "../../../checker/api/files.js";
 import { generateKey, parseKey, publicKeyLine } from "./keys.js";
 
 function configurationFolder(): string {

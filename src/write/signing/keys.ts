@@ -1,7 +1,5 @@
 import { createPrivateKey, generateKeyPairSync, randomBytes, type KeyObject } from "node:crypto";
-import { base64 } from "../../../checker/kernel/file/bytes.js";
-import { fields } from "../../../checker/signature/fields.js";
-import { readKey } from "../../../checker/signature/signature.js";
+import { base64, fields, readKey } from "../../../checker/api/files.js";
 
 // Private keys are stored as described in OpenSSH's PROTOCOL.key.
 const magic = Buffer.from("openssh-key-v1\0");

@@ -2,17 +2,17 @@ import { spawn } from "node:child_process";
 import { createHash, sign } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { InputError, messageOf } from "../../../checker/kernel/errors.js";
+import { InputError, messageOf } from "../../../checker/api/errors.js";
 import {
   checkSignature,
-  readKey,
+  fields,
   fingerprint,
   namespace,
+  nodeHost,
   preamble,
+  readKey,
   signedData,
-} from "../../../checker/signature/signature.js";
-import { fields } from "../../../checker/signature/fields.js";
-import { nodeHost } from "../../../checker/node/host.js";
+} from "../../../checker/api/files.js";
 import { writeAllAtomically } from "../../io/atomic.js";
 import { defaultKey } from "./default-key.js";
 import { algorithm, armour, parseKey, publicKeyLine, type Key } from "./keys.js";

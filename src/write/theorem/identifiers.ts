@@ -1,4 +1,4 @@
-import type { Statement } from "../../../checker/kernel/language/statement.js";
+import type { Statement } from "../../../checker/api/language.js";
 import { alwaysReserved } from "../export/coq-syntax.js";
 
 // The other keywords that are loaded, and the other names that the file itself uses.

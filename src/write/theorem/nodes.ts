@@ -1,7 +1,18 @@
-import type { Node, Op } from "../../../checker/kernel/language/tape.js";
+import type { Node, Op } from "../../../checker/api/language.js";
 import { level } from "../export/coq-syntax.js";
-import { arithmetic, atom, call, choice, connected, denied, negated } from "./phrase.js";
-import { numeral, raised, related, type Phrase } from "./phrase.js";
+import {
+  arithmetic,
+  atom,
+  call,
+  choice,
+  connected,
+  denied,
+  negated,
+  numeral,
+  raised,
+  related,
+  type Phrase,
+} from "./phrase.js";
 
 type Spelling = (args: Phrase[], node: Node) => Phrase;
 

@@ -1,6 +1,4 @@
-import type { Item } from "../../../checker/kernel/language/parser.js";
-import { prelude } from "../../../checker/kernel/language/prelude.js";
-import { isTruth, type Node } from "../../../checker/kernel/language/tape.js";
+import { isTruth, prelude, type Item, type Node } from "../../../checker/api/language.js";
 import type { Identifiers } from "./identifiers.js";
 import { spelled, writtenOut } from "./nodes.js";
 import { arithmetic, atom, call, connected, denied, raised, related, type Phrase } from "./phrase.js";
@@ -53,7 +51,7 @@ function chain(sides: Phrase[], relations: readonly string[], isRestated: boolea
 }
 
 /** Writes the author's expressions in Coq, and gathers the `Definition`s that they need. */
-export class Terms {
+export class PhraseWriter {
   readonly definitions: string[] = [];
   private readonly bindings = new Map<string, Binding>();
   private readonly defs = new Map<string, Definition>();

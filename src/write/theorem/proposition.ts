@@ -1,10 +1,8 @@
-import { Names } from "../../../checker/kernel/language/names.js";
-import type { Expression, Item } from "../../../checker/kernel/language/parser.js";
-import type { Statement } from "../../../checker/kernel/language/statement.js";
+import { Names, type Expression, type Item, type Statement } from "../../../checker/api/language.js";
 import { comment, level } from "../export/coq-syntax.js";
 import { Identifiers } from "./identifiers.js";
+import { PhraseWriter, typeOf } from "./phrase-writer.js";
 import { atom, related, within, type Phrase } from "./phrase.js";
-import { Terms, typeOf } from "./phrase-writer.js";
 import { TracedExpansion } from "./trace.js";
 
 /** A statement in Coq, as its author wrote it. */
@@ -19,14 +17,14 @@ export interface Proposition {
 class Writer {
   private readonly names = new Names();
   private readonly expansion = new TracedExpansion(this.names);
-  private readonly terms: Terms;
+  private readonly terms: PhraseWriter;
   private readonly variables: string[] = [];
   private readonly lets: string[] = [];
   private readonly hypotheses: { text: string; constraints: number }[] = [];
   private readonly claims: { label: string; phrase: Phrase }[] = [];
 
   constructor(private readonly statement: Statement) {
-    this.terms = new Terms(new Identifiers(statement));
+    this.terms = new PhraseWriter(new Identifiers(statement));
   }
 
   add(item: Item): void {

@@ -1,11 +1,8 @@
-import { codesOf, type Proof } from "../../../checker/kernel/file/certificate.js";
-import { lines } from "../../../checker/kernel/file/lines.js";
-import { treesOf } from "../../../checker/kernel/file/trees.js";
-import { nodeHost } from "../../../checker/node/host.js";
+import { codesOf, lines, nodeHost, treesOf, type Proof } from "../../../checker/api/files.js";
+import { outlineOf, problemOf } from "../../verify/formal/coq-data.js";
 import { headings } from "../export/classical.js";
 import { comment } from "../export/coq-syntax.js";
 import { refuse, tallyOf } from "../export/export.js";
-import { outlineOf, problemOf } from "../../verify/formal/coq-data.js";
 import { listOf, packed, written } from "./data.js";
 import { propositionOf } from "./proposition.js";
 

@@ -1,6 +1,4 @@
-import { Expansion } from "../../../checker/kernel/language/expansion.js";
-import type { Expression } from "../../../checker/kernel/language/parser.js";
-import type { Node } from "../../../checker/kernel/language/tape.js";
+import { Expansion, type Expression, type Node } from "../../../checker/api/language.js";
 
 /** An expression with the node that it became. `parts` are its args, and then the body of a `def` that it calls. */
 export interface Trace {

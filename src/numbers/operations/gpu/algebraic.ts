@@ -1,8 +1,8 @@
-import { continuedTerms, type KernelCurve, type KernelFunction } from "./curve.js";
+import { continuedTerms, type GpuCurve, type GpuFunction } from "./curve.js";
 import { image, reciprocal, scaled, times } from "./intervals.js";
 import { choose, isAbove, least, most, mul, power, safe, sqrt, type Pair } from "./recording.js";
 
-export const kernelRoot: KernelFunction = {
+export const gpuRoot: GpuFunction = {
   at: (x) => sqrt(most(x, 0)),
   outside: ([lo], slack) => isAbove(-slack, lo),
   series: {
@@ -16,7 +16,7 @@ export const kernelRoot: KernelFunction = {
   },
 };
 
-export const kernelPow: KernelCurve = {
+export const gpuPow: GpuCurve = {
   at: power,
   widen: ([lo, hi], x, n): Pair => [
     n % 2 === 1 || n === 0 ? lo : choose(least(mul(x[0], -1), x[1]), 0, lo),

@@ -1,22 +1,22 @@
 import type { Pair, Value } from "./recording.js";
 
 /** Term j of f encloses f^(j)(t) * h^j / j! for every t in `x`, above which f lies in `y`. */
-export interface KernelSite {
+export interface GpuSite {
   readonly x: Pair;
   readonly y: Pair;
   readonly h: Value;
   readonly n: number;
 }
 
-export interface KernelSeries {
+export interface GpuSeries {
   /** The terms 0 to `last`, where last >= 1. */
-  terms(site: KernelSite, last: number): Pair[];
+  terms(site: GpuSite, last: number): Pair[];
   /** As in the checker. Then `terms` is asked only about points. */
   readonly keepsSigns?: true;
 }
 
 /** A function of one operand in single precision and without NaN. `n` is the `value` of its node. */
-export interface KernelFunction {
+export interface GpuFunction {
   /** Its value at a point, kept inside its domain. */
   at(x: Value, n: number): Value;
   /** Whether the operand may leave the domain. An overshoot of `slack` is put down to rounding. */
@@ -26,10 +26,10 @@ export interface KernelFunction {
   /** The size of this bounds the error of `at` on any conforming device, in units of 2^-23; 4 y by default. */
   error?(x: Value, y: Value, n: number): Value;
   /** Absent for a whole power, which the Taylor rule multiplies out. */
-  readonly series?: KernelSeries;
+  readonly series?: GpuSeries;
 }
 
-export interface KernelCurve extends KernelFunction {
+export interface GpuCurve extends GpuFunction {
   /** Values between which the second derivative lies, at least on the side where it matters. */
   bends(x: Pair, y: Pair, n: number): readonly Value[];
 }

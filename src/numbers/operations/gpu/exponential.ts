@@ -1,4 +1,4 @@
-import { continuedTerms, type KernelCurve } from "./curve.js";
+import { continuedTerms, type GpuCurve } from "./curve.js";
 import { image, plus, point, reciprocal, scaled, times } from "./intervals.js";
 import {
   abs,
@@ -27,7 +27,7 @@ const largestExponent = 69;
 const boundedExp = (x: Value): Value => exp(least(x, largestExponent));
 const boundedLog = (x: Value): Value => log(most(x, 1e-37));
 
-export const kernelExp: KernelCurve = {
+export const gpuExp: GpuCurve = {
   at: boundedExp,
   outside: ([, hi]) => isAbove(hi, largestExponent),
   // WGSL allows 3 + 2 |x| units in the last place.
@@ -39,7 +39,7 @@ export const kernelExp: KernelCurve = {
   },
 };
 
-export const kernelLog: KernelCurve = {
+export const gpuLog: GpuCurve = {
   at: boundedLog,
   outside: ([lo]) => isAtLeast(0, lo),
   // WGSL allows 2^-21 near 1, and 3 units in the last place elsewhere.
@@ -54,7 +54,7 @@ export const kernelLog: KernelCurve = {
   },
 };
 
-export const kernelXlogx: KernelCurve = {
+export const gpuXlogx: GpuCurve = {
   at: (x) => mul(most(x, 0), boundedLog(x)),
   outside: ([lo], slack) => isAbove(-slack, lo),
   widen: ([lo, hi], x) => [choose(least(sub(1 / Math.E, x[0]), sub(x[1], 1 / Math.E)), -1 / Math.E, lo), hi],
@@ -73,7 +73,7 @@ export const kernelXlogx: KernelCurve = {
 };
 
 /** The range of a real power, and whether its operands may leave the domain. */
-export function kernelPower(base: Pair, exponent: Pair): [ends: Pair, outside: Value] {
+export function gpuPower(base: Pair, exponent: Pair): [ends: Pair, outside: Value] {
   const corners = [...new Set(base)].flatMap((end) => {
     const logarithm = boundedLog(end);
     return [...new Set(exponent)].map((factor) => choose(end, boundedExp(mul(logarithm, factor)), 0));

@@ -1,6 +1,6 @@
 // erf, sinc and matan, by the checker's methods. Near 0, where those cancel, a series takes over.
 import { arctangent, factorial } from "./angles.js";
-import { continuedTerms, type KernelCurve } from "./curve.js";
+import { continuedTerms, type GpuCurve } from "./curve.js";
 import { image, isPoint, minus, plus, point, reciprocal, scaled, squared, times } from "./intervals.js";
 import {
   abs,
@@ -52,7 +52,7 @@ function erfTerms(x: Pair, y: Pair, h: Value, last: number): Pair[] {
   });
 }
 
-export const kernelErf: KernelCurve = {
+export const gpuErf: GpuCurve = {
   at: erfAt,
   error: (x, y) => mul(y, add(6, mul(square(clamp(x, flatErf)), 3))),
   bends: (x, y) => scaled(erfTerms(x, y, 1, 2)[2], 2),
@@ -90,7 +90,7 @@ function sincRange(x: Pair, k: number): Pair {
   return isPoint(x) ? point(pick(0)) : [pick(0), pick(1)];
 }
 
-export const kernelSinc: KernelCurve = {
+export const gpuSinc: GpuCurve = {
   at: (x, n) => sincRange(point(x), n)[0],
   widen: (_, x, n) => sincRange(x, n),
   error: () => 8,
@@ -122,7 +122,7 @@ function matanDerivatives(argument: Value, last: number): Value[] {
   return far.map((value, k) => choose(isFar, value, matanNear(argument, k)));
 }
 
-export const kernelMatan: KernelCurve = {
+export const gpuMatan: GpuCurve = {
   at: (x, n) => matanDerivatives(x, n)[n],
   outside: ([lo]) => isAtLeast(-1, lo),
   error: (_x, y, n) => mul(y, 8 * 8 ** n),

@@ -1,5 +1,5 @@
 import { angle, arctangent, mayHoldTurn, sine } from "./angles.js";
-import { continuedTerms, type KernelCurve } from "./curve.js";
+import { continuedTerms, type GpuCurve } from "./curve.js";
 import { image, isPoint, minus, plus, point, reciprocal, scaled, squared, times } from "./intervals.js";
 import {
   abs,
@@ -35,7 +35,7 @@ export function waveRange(x: Pair, phase: number): Pair {
   return isPoint(x) ? atEnds : widenWave(hull(...atEnds), x, phase);
 }
 
-export const kernelWave = (phase: number): KernelCurve => ({
+export const gpuWave = (phase: number): GpuCurve => ({
   at: (x) => sine(x, phase),
   widen: (y, x) => widenWave(y, x, phase),
   error: (x, y) => addSize(abs(x), mul(y, 2)),
@@ -48,7 +48,7 @@ export const kernelWave = (phase: number): KernelCurve => ({
   },
 });
 
-export const kernelTan: KernelCurve = {
+export const gpuTan: GpuCurve = {
   at(x) {
     const cosine = sine(x, 1);
     return div(sine(x, 0), choose(abs(cosine), cosine, 1));
@@ -73,7 +73,7 @@ function arcsine(x: Value): Value {
 }
 
 /** `direction` is 1 for asin and -1 for acos. */
-export const kernelArc = (direction: number): KernelCurve => ({
+export const gpuArc = (direction: number): GpuCurve => ({
   at: (x) => (direction > 0 ? arcsine(x) : sub(Math.PI / 2, arcsine(x))),
   outside: (x, slack) => isAbove(farthest(x), 1 + slack),
   error: (_, y) => (direction > 0 ? mul(y, 6) : 8),
@@ -95,7 +95,7 @@ export const kernelArc = (direction: number): KernelCurve => ({
   },
 });
 
-export const kernelAtan: KernelCurve = {
+export const gpuAtan: GpuCurve = {
   at: arctangent,
   error: (_, y) => mul(y, 6),
   bends(x) {

@@ -1,4 +1,4 @@
-import { keywords } from "../../../../checker/kernel/language/tokens.js";
+import { keywords } from "../../../../checker/api/language.js";
 import { groupAt, name, number } from "../layout.js";
 import { pattern, type Rule, type Spot } from "./spot.js";
 

@@ -1,4 +1,4 @@
-import type { Source, StatementError } from "../../../../checker/kernel/language/tokens.js";
+import type { Source, StatementError } from "../../../../checker/api/language.js";
 import { formulaRules } from "./formulas.js";
 import { nameRules } from "./names.js";
 import { Spot, type Hint } from "./spot.js";

@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import { StatementError } from "../../../../checker/kernel/language/tokens.js";
+import { StatementError } from "../../../../checker/api/language.js";
 import { codeOf, groupAt, name } from "../layout.js";
 import { pattern, type Hint, type Rule, type Spot } from "./spot.js";
 

@@ -1,5 +1,4 @@
-import { builtIns, defaults } from "../../../../checker/kernel/language/names.js";
-import type { Source, StatementError } from "../../../../checker/kernel/language/tokens.js";
+import { builtIns, defaults, type Source, type StatementError } from "../../../../checker/api/language.js";
 import { codeOf, name, nameList } from "../layout.js";
 
 /** Puts `text` in the place of the characters from `from` up to `to`. */

@@ -1,4 +1,4 @@
-import { keywords } from "../../../../checker/kernel/language/tokens.js";
+import { keywords } from "../../../../checker/api/language.js";
 import { name, nameList, statementStarts } from "../layout.js";
 import { closest } from "./names.js";
 import { pattern, type Rule } from "./spot.js";

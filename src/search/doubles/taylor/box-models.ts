@@ -1,4 +1,4 @@
-import { isTruth, type Node } from "../../../../checker/kernel/language/tape.js";
+import { isTruth, type Node } from "../../../../checker/api/language.js";
 import type { Ends, Series } from "../../../numbers/operations/operation.js";
 import { expSeries, logSeries, sqrtSeries } from "../../../numbers/operations/series.js";
 import { BoxRanges } from "../box-ranges.js";

@@ -1,6 +1,6 @@
-import type { Node } from "../../../../checker/kernel/language/tape.js";
-import type { FloatBox } from "../box-ranges.js";
+import type { Node } from "../../../../checker/api/language.js";
 import { Margins } from "../../margins.js";
+import type { FloatBox } from "../box-ranges.js";
 import type { BoxModels } from "./box-models.js";
 
 /** The margins of the Taylor rule in doubles. */

@@ -1,4 +1,4 @@
-import { Monomials } from "../../../../checker/kernel/arithmetic/monomials.js";
+import { Monomials } from "../../../../checker/api/arithmetic.js";
 import { variableBit } from "../box-ranges.js";
 
 /** The monomials that a node's polynomial can have. Looping over these alone makes a model cheap. */

@@ -1,17 +1,26 @@
-import { Monomials } from "../../../../checker/kernel/arithmetic/monomials.js";
-import type { Case } from "../../../../checker/kernel/language/statement.js";
-import type { Domain } from "../../../../checker/kernel/rules/domain.js";
+import { Monomials } from "../../../../checker/api/arithmetic.js";
+import type { Case } from "../../../../checker/api/language.js";
+import type { Domain } from "../../../../checker/api/trees.js";
 import { point } from "../../../numbers/operations/gpu/intervals.js";
-import { add, choose, least, mul, not, sub, type Pair } from "../../../numbers/operations/gpu/recording.js";
-import type { Term, Value } from "../../../numbers/operations/gpu/recording.js";
+import {
+  add,
+  choose,
+  least,
+  mul,
+  not,
+  sub,
+  type Pair,
+  type Term,
+  type Value,
+} from "../../../numbers/operations/gpu/recording.js";
 import { BoxRanges, type FloatBox } from "../../doubles/box-ranges.js";
 import { floatBox } from "../../doubles/float-evaluator.js";
 import { leafCode } from "../../tree/leaves.js";
 import { Bits, CaseEntry, Lemma, Register, Space } from "../kernel/layout.js";
 import { assemble, boxInputs, type Program } from "./assemble.js";
-import { intervalRule, KernelMargins, linearRule, packBits, usesOf } from "./margins.js";
-import { KernelModels } from "./models.js";
-import { KernelRanges } from "./ranges.js";
+import { GpuMargins, intervalRule, linearRule, packBits, usesOf } from "./margins.js";
+import { GpuModels } from "./models.js";
+import { GpuRanges } from "./ranges.js";
 
 /** A statement as the kernel reads it. */
 export interface CompiledLemma {
@@ -36,11 +45,11 @@ let compiled = 0;
 /** Writes the two programs of each case. */
 class CaseCompiler {
   readonly onDomain: BoxRanges;
-  readonly ranges: KernelRanges;
+  readonly ranges: GpuRanges;
   private readonly inputs: Term[];
-  private readonly atCentre: KernelMargins;
-  private readonly linear: KernelMargins;
-  private readonly taylor: KernelMargins | undefined;
+  private readonly atCentre: GpuMargins;
+  private readonly linear: GpuMargins;
+  private readonly taylor: GpuMargins | undefined;
 
   constructor(
     private readonly domain: Domain,
@@ -52,16 +61,16 @@ class CaseCompiler {
     this.onDomain.setBox(root);
     this.inputs = boxInputs(variables.length);
     const sides = variables.map((_, at): Pair => [this.inputs[2 * at], this.inputs[2 * at + 1]]);
-    const centre = new KernelRanges(
+    const centre = new GpuRanges(
       this.onDomain,
       sides.map((side) => point(mul(add(...side), 0.5))),
     );
-    this.atCentre = new KernelMargins(centre, intervalRule(centre));
-    this.ranges = new KernelRanges(this.onDomain, sides);
-    this.linear = new KernelMargins(this.ranges, linearRule(this.ranges));
+    this.atCentre = new GpuMargins(centre, intervalRule(centre));
+    this.ranges = new GpuRanges(this.onDomain, sides);
+    this.linear = new GpuMargins(this.ranges, linearRule(this.ranges));
     if (monomials.order > 0) {
-      const models = new KernelModels(this.onDomain, sides, monomials);
-      this.taylor = new KernelMargins(models, models.rule);
+      const models = new GpuModels(this.onDomain, sides, monomials);
+      this.taylor = new GpuMargins(models, models.rule);
     }
   }
 

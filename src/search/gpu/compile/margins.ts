@@ -1,4 +1,4 @@
-import type { Node } from "../../../../checker/kernel/language/tape.js";
+import type { Node } from "../../../../checker/api/language.js";
 import {
   abs,
   add,
@@ -14,8 +14,8 @@ import {
   type Value,
 } from "../../../numbers/operations/gpu/recording.js";
 import { Bits } from "../kernel/layout.js";
-import { roundingUnit, type KernelRanges } from "./ranges.js";
-import { KernelWalk } from "./walk.js";
+import { roundingUnit, type GpuRanges } from "./ranges.js";
+import { GpuWalk } from "./walk.js";
 
 /** A lower bound on a difference, and its rounding error in units of `roundingUnit`. */
 export interface Difference {
@@ -35,17 +35,17 @@ export interface Margin {
 }
 
 export const intervalRule =
-  (ranges: KernelRanges): Rule =>
+  (ranges: GpuRanges): Rule =>
   (greater, lesser) => ({ bound: ranges.gap(greater, lesser)[0], rounding: 0 });
 
 export const linearRule =
-  (ranges: KernelRanges): Rule =>
+  (ranges: GpuRanges): Rule =>
   (greater, lesser) => {
     const [byIntervals] = ranges.gap(greater, lesser);
     const walks =
       lesser.op === "abs"
-        ? [-1, 1].map((sign) => new KernelWalk(ranges, greater, lesser.args[0], sign))
-        : [new KernelWalk(ranges, greater, lesser, -1)];
+        ? [-1, 1].map((sign) => new GpuWalk(ranges, greater, lesser.args[0], sign))
+        : [new GpuWalk(ranges, greater, lesser, -1)];
     const linear = least(...walks.map(({ bound }) => bound));
     return {
       bound: choose(sub(linear, byIntervals), linear, byIntervals),
@@ -54,16 +54,16 @@ export const linearRule =
   };
 
 /** A bit for each variable of a node, as the kernel reads them. */
-export function usesOf({ onDomain }: KernelRanges, { id }: Node): number {
+export function usesOf({ onDomain }: GpuRanges, { id }: Node): number {
   const uses = onDomain.uses[id];
   const last = 1 << Bits.lastVariable;
   return (uses & (last - 1)) | (uses >= last ? last : 0);
 }
 
 /** As `Margins`, in terms. */
-export class KernelMargins {
+export class GpuMargins {
   constructor(
-    private readonly ranges: KernelRanges,
+    private readonly ranges: GpuRanges,
     private readonly rule: Rule,
   ) {}
 

@@ -1,7 +1,7 @@
-import type { Monomials } from "../../../../checker/kernel/arithmetic/monomials.js";
-import { isTruth, type Node } from "../../../../checker/kernel/language/tape.js";
-import type { KernelFunction } from "../../../numbers/operations/gpu/curve.js";
-import { kernelExp, kernelLog } from "../../../numbers/operations/gpu/exponential.js";
+import type { Monomials } from "../../../../checker/api/arithmetic.js";
+import { isTruth, type Node } from "../../../../checker/api/language.js";
+import type { GpuFunction } from "../../../numbers/operations/gpu/curve.js";
+import { gpuExp, gpuLog } from "../../../numbers/operations/gpu/exponential.js";
 import { image, point, scaled, sizes, times } from "../../../numbers/operations/gpu/intervals.js";
 import {
   abs,
@@ -24,7 +24,7 @@ import {
 import type { BoxRanges } from "../../doubles/box-ranges.js";
 import type { Rule } from "./margins.js";
 import { Polynomials, type Model } from "./polynomials.js";
-import { errorOf, functionOf, KernelRanges, rangeOver, type Image } from "./ranges.js";
+import { errorOf, functionOf, GpuRanges, rangeOver, type Image } from "./ranges.js";
 
 /** A model, and its rounding error to first order, in units of `roundingUnit`. */
 interface Estimate {
@@ -42,7 +42,7 @@ const rounded = (model: Model, carried: Value): Estimate => ({
 });
 
 /** The checker's Taylor rule in terms. */
-export class KernelModels extends KernelRanges {
+export class GpuModels extends GpuRanges {
   private readonly polynomials: Polynomials;
   private readonly estimates = new Map<Node, Estimate>();
   private readonly narrowed = new Map<Node, Pair>();
@@ -167,19 +167,19 @@ export class KernelModels extends KernelRanges {
   }
 
   private realPower(a: Estimate, b: Estimate, base: Pair, exponent: Pair): Estimate {
-    const logRange = image(base, (end) => kernelLog.at(end, 0));
-    const inner = this.times(b, this.composed(kernelLog, 0, a, base, logRange));
+    const logRange = image(base, (end) => gpuLog.at(end, 0));
+    const inner = this.times(b, this.composed(gpuLog, 0, a, base, logRange));
     const range = this.polynomials.narrow(times(exponent, logRange), inner.model);
-    const atEnds = image(range, (end) => kernelExp.at(end, 0));
-    const { model, rounding } = this.composed(kernelExp, 0, inner, range, atEnds);
+    const atEnds = image(range, (end) => gpuExp.at(end, 0));
+    const { model, rounding } = this.composed(gpuExp, 0, inner, range, atEnds);
     return { model: { ...model, error: choose(base[0], model.error, Infinity) }, rounding };
   }
 
   /** Of f(a), where the values of `a` lie in `x`, at whose ends f has the values `atEnds`. */
-  private composed(f: KernelFunction, n: number, a: Estimate, x: Pair, atEnds: Pair): Estimate {
+  private composed(f: GpuFunction, n: number, a: Estimate, x: Pair, atEnds: Pair): Estimate {
     const { polynomials } = this;
     const { order } = polynomials.monomials;
-    const series = f.series as NonNullable<KernelFunction["series"]>;
+    const series = f.series as NonNullable<GpuFunction["series"]>;
     const centre = mul(add(...x), 0.5);
     const h = safe(sub(x[1], centre));
     const y = f.at(centre, n);

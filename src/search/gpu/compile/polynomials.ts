@@ -1,5 +1,5 @@
 // The checker's `model.ts` and `model-bounds.ts` in terms. A coefficient that is always 0 costs nothing.
-import type { Monomials } from "../../../../checker/kernel/arithmetic/monomials.js";
+import type { Monomials } from "../../../../checker/api/arithmetic.js";
 import {
   abs,
   add,

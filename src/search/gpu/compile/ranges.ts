@@ -1,6 +1,7 @@
-import type { Node } from "../../../../checker/kernel/language/tape.js";
-import { curves, type CurveOp } from "../../../numbers/operations/index.js";
-import type { KernelFunction } from "../../../numbers/operations/gpu/curve.js";
+import type { Node } from "../../../../checker/api/language.js";
+import { gpuRoot } from "../../../numbers/operations/gpu/algebraic.js";
+import type { GpuFunction } from "../../../numbers/operations/gpu/curve.js";
+import { gpuPower } from "../../../numbers/operations/gpu/exponential.js";
 import {
   image,
   isPoint,
@@ -25,8 +26,7 @@ import {
   type Pair,
   type Value,
 } from "../../../numbers/operations/gpu/recording.js";
-import { kernelRoot } from "../../../numbers/operations/gpu/algebraic.js";
-import { kernelPower } from "../../../numbers/operations/gpu/exponential.js";
+import { curves, type CurveOp } from "../../../numbers/operations/index.js";
 import type { BoxRanges } from "../../doubles/box-ranges.js";
 
 /** The unit of rounding errors in single precision. */
@@ -36,7 +36,7 @@ export const roundingUnit = 2 ** -23;
 const largest = 1e25;
 
 /** Shaders lose NaN, so a flag says whether the value may be undefined. The ends then mean nothing. */
-interface KernelRange {
+interface GpuRange {
   readonly ends: Pair;
   readonly isUndefined: Value;
 }
@@ -44,14 +44,13 @@ interface KernelRange {
 /** The ends, and whether the operands may leave the domain. */
 export type Image = readonly [ends: Pair, outside?: Value];
 
-export const functionOf = (op: string): KernelFunction =>
-  op === "sqrt" ? kernelRoot : curves[op as CurveOp].kernel;
+export const functionOf = (op: string): GpuFunction => (op === "sqrt" ? gpuRoot : curves[op as CurveOp].gpu);
 
-export const errorOf = (f: KernelFunction, x: Value, y: Value, n: number): Value =>
+export const errorOf = (f: GpuFunction, x: Value, y: Value, n: number): Value =>
   f.error?.(x, y, n) ?? mul(y, 4);
 
 export function rangeOver(
-  f: KernelFunction,
+  f: GpuFunction,
   x: Pair,
   n: number,
   atEnds = image(x, (end) => f.at(end, n)),
@@ -65,8 +64,8 @@ const endByEnd = (a: Pair, b: Pair, f: (a: Value, b: Value) => Value): Pair =>
   isPoint(a) && isPoint(b) ? point(f(a[0], b[0])) : [f(a[0], b[0]), f(a[1], b[1])];
 
 /** The interval rule in terms. What is already known on the whole domain costs nothing. */
-export class KernelRanges {
-  private readonly ranges = new Map<Node, KernelRange>();
+export class GpuRanges {
+  private readonly ranges = new Map<Node, GpuRange>();
   private readonly curveEnds = new Map<Node, Pair>();
 
   /** `onDomain` is set to the root box. */
@@ -98,14 +97,14 @@ export class KernelRanges {
     return this.curveEnds.get(node) as Pair;
   }
 
-  private range(node: Node): KernelRange {
+  private range(node: Node): GpuRange {
     const range = this.ranges.get(node) ?? this.compute(node);
     this.ranges.set(node, range);
     return range;
   }
 
   /** A constant that single precision cannot hold counts as undefined, which leaves its case to doubles. */
-  private compute(node: Node): KernelRange {
+  private compute(node: Node): GpuRange {
     const [lo, hi] = this.domainRange(node);
     const size = Math.max(-lo, hi);
     const isModest = size < largest;
@@ -191,7 +190,7 @@ export class KernelRanges {
       case "neg": return [scaled(a, -1)];
       case "mul": return [this.product(node, a, b)];
       case "div": return this.quotient(node, a, b);
-      case "power": return kernelPower(a, b);
+      case "power": return gpuPower(a, b);
       case "abs": return [sizes(a)];
       case "min": case "and": return [endByEnd(a, b, least)];
       case "max": case "or": return [endByEnd(a, b, most)];

@@ -1,7 +1,7 @@
-import { codes, type Domain } from "../../../../checker/kernel/rules/domain.js";
-import type { FloatBox } from "../../doubles/box-ranges.js";
+import { codes, type Domain } from "../../../../checker/api/trees.js";
 import { OrderChooser } from "../../choose-order.js";
 import { Refutation } from "../../counterexample.js";
+import type { FloatBox } from "../../doubles/box-ranges.js";
 import { FloatEvaluator } from "../../doubles/float-evaluator.js";
 import type { SearchRequest } from "../messages.js";
 import { unpackLists } from "../packed-lists.js";

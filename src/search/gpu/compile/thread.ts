@@ -1,6 +1,6 @@
 // Picks the rule for a job and writes its programs, so that a new lemma does not keep the driver from feeding the device.
 import { parentPort } from "node:worker_threads";
-import type { Domain } from "../../../../checker/kernel/rules/domain.js";
+import type { Domain } from "../../../../checker/api/trees.js";
 import { RecentDomains } from "../../tree/domain-text.js";
 import { deviceSlots, type SearchRequest } from "../messages.js";
 import { compileLemma, type CompiledLemma } from "./lemma.js";

@@ -1,5 +1,4 @@
-import type { Node } from "../../../../checker/kernel/language/tape.js";
-import { curves, type CurveOp } from "../../../numbers/operations/index.js";
+import type { Node } from "../../../../checker/api/language.js";
 import {
   add,
   addSize,
@@ -17,14 +16,15 @@ import {
   type Pair,
   type Value,
 } from "../../../numbers/operations/gpu/recording.js";
+import { curves, type CurveOp } from "../../../numbers/operations/index.js";
 import { reachable } from "../../doubles/program.js";
-import { errorOf, roundingUnit, type KernelRanges } from "./ranges.js";
+import { errorOf, roundingUnit, type GpuRanges } from "./ranges.js";
 
 /** A symmetry often makes two merits equal, and then the checker takes the first. Rounding must not upset that. */
 const tiesOrBeats = (a: Value, b: Value): Value => isAtLeast(addSize(a, mul(a, 16 * roundingUnit)), b);
 
 /** One backward walk of the linear rule, in terms. */
-export class KernelWalk {
+export class GpuWalk {
   /** A lower bound on greater + sign * other. */
   bound: Value = 0;
   /** Its rounding error to first order, in units of `roundingUnit`: each node's size, times its weight. */
@@ -32,7 +32,7 @@ export class KernelWalk {
   private readonly weights = new Map<Node, Value>();
 
   constructor(
-    private readonly ranges: KernelRanges,
+    private readonly ranges: GpuRanges,
     greater: Node,
     other: Node,
     sign: number,
@@ -155,7 +155,7 @@ export class KernelWalk {
 
   private chord(node: Node, w: Value): void {
     const { ranges } = this;
-    const [f, n] = [curves[node.op as CurveOp].kernel, Number(node.value)];
+    const [f, n] = [curves[node.op as CurveOp].gpu, Number(node.value)];
     const [x, y, [left, right]] = [ranges.of(node.args[0]), ranges.of(node), ranges.atEnds(node)];
     const [bends, width] = [f.bends(x, y, n), sub(x[1], x[0])];
     const gap = mul(mul(square(width), 0.125), choose(w, most(0, ...bends), neg(least(0, ...bends))));

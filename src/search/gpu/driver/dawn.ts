@@ -1,4 +1,4 @@
-import { messageOf } from "../../../../checker/kernel/errors.js";
+import { messageOf } from "../../../../checker/api/errors.js";
 import type { Adapter } from "../messages.js";
 
 interface Dawn {

@@ -1,7 +1,7 @@
 // The process that drives one device. A driver may block for a long time or crash, and must take nothing with it.
 import { existsSync, readdirSync } from "node:fs";
 import { constants, setPriority } from "node:os";
-import { messageOf } from "../../../../checker/kernel/errors.js";
+import { messageOf } from "../../../../checker/api/errors.js";
 import type { Adapter, Answers, BatchReport, Reply, Request } from "../messages.js";
 import { installAdapter, listAdapters, pollGently } from "./dawn.js";
 import type { Engine } from "./engine.js";

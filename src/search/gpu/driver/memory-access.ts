@@ -37,7 +37,7 @@ interface BindGroupLayout {
 }
 
 /** The parts of a `GPUDevice` that are used here. */
-export interface GpuDevice {
+export interface WebGpuDevice {
   readonly limits: { readonly maxStorageBufferBindingSize: number; readonly maxBufferSize: number };
   readonly queue: { writeBuffer(buffer: object, offset: number, data: Float32Array): void };
   readonly lost: Promise<{ readonly reason: string; readonly message: string }>;
@@ -48,7 +48,7 @@ export interface GpuDevice {
 
 /** What the typings of gpu.js leave out. */
 export const internals = library as unknown as {
-  readonly WebGPUContext: { acquire(): Promise<{ readonly device: GpuDevice }> };
+  readonly WebGPUContext: { acquire(): Promise<{ readonly device: WebGpuDevice }> };
   readonly WebGPUBufferResult: new (settings: object) => object;
   readonly WebGPUKernel: { readonly prototype: { assembleWGSL(): string } };
   readonly WGSLFunctionNode: { readonly prototype: WgslFunctionNode };
@@ -77,7 +77,7 @@ export const mostRounds = 2 ** 24;
 export const lanes = 32;
 
 /** The kernel's first argument, `workspace`, becomes writable. Its `registers` says how many a thread has. */
-export function allowMemoryInShaders(device: GpuDevice): void {
+export function allowMemoryInShaders(device: WebGpuDevice): void {
   const group = `i32(threadGid.x / ${lanes}u) * i32(params.user_registers)`;
   const register = `${Space.registers} + (${group} + i32(index)) * ${lanes} + i32(threadGid.x % ${lanes}u)`;
   const functions = internals.WGSLFunctionNode.prototype;

@@ -1,4 +1,4 @@
-import { codes } from "../../../../checker/kernel/rules/domain.js";
+import { codes } from "../../../../checker/api/trees.js";
 import { openCodes } from "../../tree/tree.js";
 import type { CompiledLemma } from "../compile/lemma.js";
 import { Result, Row, Step } from "../kernel/layout.js";

@@ -1,17 +1,17 @@
-import type { Domain } from "../../../checker/kernel/rules/domain.js";
-import type { Device } from "../executors/device.js";
-import { domainText } from "../../search/tree/domain-text.js";
-import type { Job, Outcome } from "../../search/searcher.js";
-import type { DriverProcess } from "./driver-process.js";
+import type { Domain } from "../../../checker/api/trees.js";
 import { deviceSlots } from "../../search/gpu/messages.js";
 import { packLists, unpackLists } from "../../search/gpu/packed-lists.js";
+import type { Job, Outcome } from "../../search/searcher.js";
+import { domainText } from "../../search/tree/domain-text.js";
+import type { Device } from "../executors/device.js";
+import type { DriverProcess } from "./driver-process.js";
 
 /** The boxes that a job leaves open cost the host far more than those that it settles, so it spans many batches. */
 const batchesPerJob = 30;
 const jobSeconds = { least: 2, most: 60 };
 
 /** The search in single precision, by the gpu.js kernel in a process that has been opened. */
-export class KernelDevice implements Device {
+export class GpuDevice implements Device {
   readonly slots = deviceSlots;
   readonly boxesPerJob = 400_000;
   readonly tasksPerJob = 8192;

@@ -1,5 +1,5 @@
 /** Hands out names that differ from each other and from the reserved ones. */
-export class Names {
+export class FreshNames {
   private readonly taken: Set<string>;
   private readonly counts = new Map<string, number>();
 
