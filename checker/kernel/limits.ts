@@ -1,4 +1,5 @@
-/** Far above real use, and low enough that input past one is refused at once. */
+/** The limits of SPEC.md, section 8: far above real use, and low enough that input past one is refused at once. */
+
 export const limits = {
   /** Characters in all source files together. */
   statementSize: 500_000,

@@ -8,8 +8,11 @@ import { Region } from "./algebra/region.js";
 import { Allowance } from "./engine/allowance.js";
 import { emptyContext, outOfTime, OutOfTime, Workshop, type Context } from "./engine/context.js";
 import { interruptibly } from "./engine/interruptible.js";
+import { normalForm } from "./forms/normal-form.js";
 import { cut } from "./tactics/cuts.js";
+import { define } from "./tactics/define.js";
 import { settle } from "./tactics/logic.js";
+import { showPositive } from "./tactics/sign.js";
 import { Printer, variableNamer } from "./text/print.js";
 
 /** A goal with the tree that proves it. */
@@ -125,7 +128,11 @@ export class OutlineSearch {
     private readonly surroundings: Surroundings,
   ) {
     this.secondsToFind = 6 + statement.nodes.length / 100;
-    this.workshop = new Workshop(variableNamer(statement.variables.map(({ name }) => name.text)));
+    this.workshop = new Workshop(variableNamer(statement.variables.map(({ name }) => name.text)), {
+      showPositive,
+      define,
+      normalForm,
+    });
   }
 
   private stepsWithin(moves: number): Step<Node>[] | undefined {

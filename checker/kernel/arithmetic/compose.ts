@@ -1,9 +1,10 @@
-import type { Smooth } from "../functions/table.js";
-import { add, hull, point, scale, sub, widen, abs, type Interval, type Range } from "./interval.js";
+/** A function of a Taylor model: its Taylor polynomial of that model, plus a remainder (SPEC.md, section 6, "compose"). */
+import { abs, add, hull, point, scale, sub, widen, type Interval, type Range } from "./interval.js";
 import { constant, product, sum, type Model } from "./model.js";
 import type { Monomials } from "./monomials.js";
+import type { Smooth } from "./taylor-terms.js";
 
-/** A function, and the `value` of its node. */
+/** Derivative n of a function, on a grid. */
 export interface Application {
   readonly f: Smooth;
   readonly n: bigint;
@@ -35,9 +36,10 @@ function remainder(x: Interval, application: Application, taylor: TaylorPolynomi
   if (!f.keepsSigns) {
     const next = f.terms({ x, h: taylor.radius, unit, n }, order + 1)?.[order + 1];
     if (!next) return null;
+    // By Lagrange's form, as |t - centre| <= radius.
     if (next.lo < 0n && next.hi > 0n) return widen(point(0n), abs(next).hi);
   }
-  // The next derivative keeps its sign, so the remainder is monotone on each side of the centre.
+  // The next derivative keeps its sign, so the remainder is monotone on each side of the centre, where it is 0.
   const left = remainderAt(x.lo, application, taylor);
   const right = remainderAt(x.hi, application, taylor);
   return left && right && hull(point(0n), hull(left, right));

@@ -1,5 +1,25 @@
-import { add, ceilDiv, clamp, div, floorDiv, hull, neg, outward, point, pow } from "./interval.js";
-import { size, sqrt, sub, times, widen, type Interval, type Range } from "./interval.js";
+/** Enclosures of pi and the elementary functions, by series (SPEC.md, section 4). The entries in `functions/` use them. */
+import {
+  abs,
+  add,
+  ceilDiv,
+  clamp,
+  div,
+  floorDiv,
+  hull,
+  neg,
+  outward,
+  point,
+  pow,
+  scale,
+  size,
+  sqrt,
+  sub,
+  times,
+  widen,
+  type Interval,
+  type Range,
+} from "./interval.js";
 
 // A function named ...At encloses its value at the exact fraction p / q, q > 0, in steps of 1 / fine.
 // The grid `fine` is `guard` times finer than the caller's, so that the series' errors hardly show.
@@ -26,6 +46,28 @@ export function series(
   return widen(point(sum), 2n * k + 4n);
 }
 
+/**
+ * The sum over m >= 0 of z^m / m! * above / below, where z = p / q, and `weight(m)` is such a fraction of size at
+ * most 1. The powers grow to about e^|z| before they cancel, which a finer grid makes up for.
+ */
+export function weightedExp(
+  p: bigint,
+  q: bigint,
+  fine: bigint,
+  weight: (m: bigint) => [bigint, bigint],
+): Interval {
+  const finer = 4n ** ceilDiv(size(p), q);
+  let sum = point(0n);
+  let power = point(fine * finer);
+  for (let m = 0n; 2n * size(p) > m * q || abs(power).hi > 1n; m++) {
+    sum = add(sum, scale(power, ...weight(m)));
+    power = scale(power, p, q * (m + 1n));
+  }
+  // Each later power is at most half the one before.
+  const { lo, hi } = widen(sum, 2n * abs(power).hi);
+  return outward(lo, hi, finer);
+}
+
 /** atan (sign -1) or atanh (sign 1), for |p / q| <= 1/2. */
 const arcSeries = (p: bigint, q: bigint, fine: bigint, sign: bigint): Interval =>
   series((p * fine) / q, sign * p * p, q * q, (k) => [2n * k - 1n, 2n * k + 1n]);
@@ -41,6 +83,7 @@ function quarterPi(fine: bigint): Interval {
 }
 const halfPi = (fine: bigint): Interval => times(2n, quarterPi(fine));
 
+/** By atan(x) = pi/2 - atan(1/x) for x > 1, and atan(x) = pi/4 + atan((x - 1)/(x + 1)) for x > 1/2. */
 export function atanAt(p: bigint, q: bigint, fine: bigint): Interval {
   if (p < 0n) return neg(atanAt(-p, q, fine));
   if (p > q) return sub(halfPi(fine), atanAt(q, p, fine));
@@ -48,23 +91,27 @@ export function atanAt(p: bigint, q: bigint, fine: bigint): Interval {
   return arcSeries(p, q, fine, -1n);
 }
 
+/** For |p / q| <= 1. The series serves up to 2/3, where its factors stay below 1/2. */
 export function asinAt(p: bigint, q: bigint, fine: bigint): Interval {
   if (p < 0n) return neg(asinAt(-p, q, fine));
   if (3n * p > 2n * q) return sub(halfPi(fine), acosAt(p, q, fine));
   return series((p * fine) / q, p * p, q * q, (k) => [(2n * k - 1n) ** 2n, 2n * k * (2n * k + 1n)]);
 }
 
+/** For |p / q| <= 1. Above 2/3, by acos(x) = 2 asin(sqrt((1 - x)/2)), where asin rises. */
 export function acosAt(p: bigint, q: bigint, fine: bigint): Interval {
   if (3n * p <= 2n * q) return sub(halfPi(fine), asinAt(p, q, fine));
   const sine = sqrt(outward((q - p) * fine, (q - p) * fine, 2n * q), fine) as Interval;
   return times(2n, { lo: asinAt(sine.lo, fine, fine).lo, hi: asinAt(sine.hi, fine, fine).hi });
 }
 
+/** By exp(x) = exp(x/2)^2, until |x| <= 1/2. */
 export function expAt(p: bigint, q: bigint, fine: bigint): Interval {
   if (2n * size(p) > q) return pow(expAt(p, 2n * q, fine), 2n, fine);
   return series(fine, p, q, (k) => [1n, k]);
 }
 
+/** For p > 0. It halves x down to 3/2, and then log(x) = 2 atanh((x - 1)/(x + 1)). And log(2) = 2 atanh(1/3). */
 export function logAt(p: bigint, q: bigint, fine: bigint): Interval {
   if (p < q) return neg(logAt(q, p, fine));
   let halvings = 0n;
@@ -73,7 +120,7 @@ export function logAt(p: bigint, q: bigint, fine: bigint): Interval {
   return times(2n, add(arcSeries(p - q, p + q, fine, 1n), times(halvings, halfLog2)));
 }
 
-/** sin(x / fine + phase * pi / 2). */
+/** sin(x / fine + phase * pi / 2). It takes off whole quarter turns, which leaves |r| < fine. */
 export function sineAt(x: bigint, phase: bigint, fine: bigint): Interval {
   const { lo, hi } = halfPi(fine);
   const turns = floorDiv(2n * x + lo, 2n * lo);
@@ -83,6 +130,7 @@ export function sineAt(x: bigint, phase: bigint, fine: bigint): Interval {
     quadrant % 2n === 0n
       ? series(r, -r * r, fine * fine, (k) => [1n, 2n * k * (2n * k + 1n)])
       : series(fine, -r * r, fine * fine, (k) => [1n, 2n * k * (2n * k - 1n)]);
+  // Each quarter turn may be off by hi - lo, and the slope of a wave is at most 1.
   return widen(quadrant < 2n ? value : neg(value), size(turns) * (hi - lo));
 }
 
@@ -107,7 +155,7 @@ function remembered(at: At, p: bigint, unit: bigint): Range {
   return value;
 }
 
-/** The hull of a function's values at the two ends of `a`. */
+/** The hull of a function's values at the two ends of `a`. That encloses it if it is monotone on `a`. */
 export function atEnds(a: Interval, unit: bigint, at: At): Range {
   const first = remembered(at, a.lo, unit);
   const second = a.lo === a.hi ? first : remembered(at, a.hi, unit);
@@ -124,6 +172,7 @@ function waveOf(phase: bigint): At {
   return wave;
 }
 
+/** The range of sin(t + phase * pi / 2). Its extremes lie at the ends, or at a crest or a trough between them. */
 export function sine(a: Interval, phase: bigint, unit: bigint): Interval {
   let range = atEnds(a, unit, waveOf(phase)) as Interval;
   if (mayHold(a, 1n - phase, 4n, unit)) range = hull(range, point(unit));
@@ -131,6 +180,7 @@ export function sine(a: Interval, phase: bigint, unit: bigint): Interval {
   return clamp(range, unit);
 }
 
+/** Like a wave, it needs q to be the unit, as it is in `atEnds`. */
 export const tanAt = (p: bigint, _: bigint, fine: bigint): Range =>
   div(sineAt(p * guard, 0n, fine), sineAt(p * guard, 1n, fine), fine);
 

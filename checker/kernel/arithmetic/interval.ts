@@ -1,3 +1,8 @@
+/**
+ * Interval arithmetic on integers (SPEC.md, section 3). A real number is counted in steps of 1 / unit, for a `unit`
+ * that the certificate chooses. Each result encloses all that the operation gives on its operands.
+ */
+
 /** The real numbers from lo / unit to hi / unit. Every operation rounds outward to whole steps of 1 / unit. */
 export interface Interval {
   readonly lo: bigint;
@@ -19,6 +24,7 @@ export function gcd(a: bigint, b: bigint): bigint {
 // The divisor is positive. BigInt's own division rounds toward zero.
 export const floorDiv = (n: bigint, d: bigint): bigint => (n < 0n ? (n + 1n) / d - 1n : n / d);
 export const ceilDiv = (n: bigint, d: bigint): bigint => (n > 0n ? (n - 1n) / d + 1n : n / d);
+/** [lo / d, hi / d], rounded outward. */
 export const outward = (lo: bigint, hi: bigint, d: bigint): Interval => ({
   lo: floorDiv(lo, d),
   hi: ceilDiv(hi, d),
@@ -47,12 +53,14 @@ export const times = (k: bigint, a: Interval): Interval =>
 export const scale = (a: Interval, p: bigint, q: bigint): Interval =>
   p < 0n ? outward(p * a.hi, p * a.lo, q) : outward(p * a.lo, p * a.hi, q);
 
+/** A product is extreme at the corners. */
 export function mul(a: Interval, b: Interval, unit: bigint): Interval {
   if (a.lo >= 0n && b.lo >= 0n) return outward(a.lo * b.lo, a.hi * b.hi, unit);
   const { lo, hi } = hull(times(a.lo, b), times(a.hi, b));
   return outward(lo, hi, unit);
 }
 
+/** Null if b holds 0. For b > 0 a quotient rises with a, and moves toward 0 as b rises. */
 export function div(a: Interval, b: Interval, unit: bigint): Range {
   if (b.hi < 0n) return div(neg(a), neg(b), unit);
   if (b.lo <= 0n) return null;
@@ -62,6 +70,7 @@ export function div(a: Interval, b: Interval, unit: bigint): Range {
   };
 }
 
+/** For n >= 0. An even power is the square of a power of |a|, and an odd one rises. */
 export function pow(a: Interval, n: bigint, unit: bigint): Interval {
   if (n <= 1n) return n === 0n ? point(unit) : a;
   if (n % 2n === 0n) {
@@ -76,7 +85,7 @@ export const square = (a: Interval, unit: bigint): Interval => pow(a, 2n, unit);
 
 export const onePlusSquare = (a: Interval, unit: bigint): Interval => add(point(unit), square(a, unit));
 
-/** The square root of n >= 0, rounded down, by Newton's method from any positive guess. */
+/** The square root of n >= 0, rounded down, by Newton's method. From any guess > 0, a step never lands below it. */
 function floorRoot(n: bigint, guess: bigint): bigint {
   if (n === 0n) return 0n;
   let root = (guess + n / guess) >> 1n;
@@ -87,6 +96,7 @@ function floorRoot(n: bigint, guess: bigint): bigint {
 export function sqrt(a: Interval, unit: bigint): Range {
   if (a.lo < 0n) return null;
   if (a.hi === 0n) return a;
+  // For n >= 1, the root rounded up is that of n - 1 rounded down, plus 1.
   const hi = floorRoot(a.hi * unit - 1n, (a.hi + unit) / 2n) + 1n;
   return { lo: floorRoot(a.lo * unit, hi), hi };
 }

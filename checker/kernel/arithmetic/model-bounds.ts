@@ -1,8 +1,9 @@
+/** From a Taylor model back to an interval (SPEC.md, section 6, "narrow"). */
 import { floorDiv, greatest, least, size, type Interval } from "./interval.js";
 import { negated, type Model } from "./model.js";
 import type { Monomials } from "./monomials.js";
 
-/** A lower bound on slope * u + square * u^2 for u in [-1, 1]. */
+/** A lower bound on slope * u + square * u^2 for u in [-1, 1]: at the vertex if that lies inside, else at an end. */
 const parabola = (slope: bigint, square: bigint): bigint =>
   size(slope) < 2n * square ? floorDiv(-slope * slope, 4n * square) : square - size(slope);
 
@@ -28,6 +29,7 @@ function lowerBound({ coefficients, error }: Model, { variables, degrees, produc
     for (let v = u + 1; v < slopes.length; v++) {
       if (withU(v) === 0n) continue;
       slopes[v] += (withU(v) * (high - low)) / (2n * sway);
+      // For the rounding of that slope.
       bound -= 1n;
     }
   }

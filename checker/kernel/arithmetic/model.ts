@@ -1,3 +1,4 @@
+/** The arithmetic of Taylor models (SPEC.md, section 6, "Arithmetic of models"). No monomial exceeds 1 in size. */
 import { ceilDiv, floorDiv, size, type Interval } from "./interval.js";
 import type { Monomials } from "./monomials.js";
 
@@ -10,11 +11,13 @@ export interface Model {
   readonly error: bigint;
 }
 
+/** A model of anything that lies in the interval. */
 export function constant({ lo, hi }: Interval): Model {
   const middle = floorDiv(lo + hi, 2n);
   return { coefficients: [middle], error: hi - middle };
 }
 
+/** The middle of the side, plus its radius times the scaled variable. */
 export function variable(index: number, side: Interval): Model {
   const { coefficients, error } = constant(side);
   return { coefficients: [...coefficients, ...new Array<bigint>(index).fill(0n), error], error: 0n };
@@ -72,6 +75,7 @@ export function product(a: Model, b: Model, d: bigint, monomials: Monomials): Mo
   for (let i = 0; i < coefficients.length; i++) if (coefficients[i] !== 0n) coefficients[i] /= d;
   const first = norms(a.coefficients, monomials);
   const second = norms(b.coefficients, monomials);
+  // With errors s and t, (P + s)(Q + t) = PQ + s (Q + t) + t P. Each coefficient's rounding costs less than 1 more.
   const error = excess(first, second) + a.error * (total(second) + b.error) + b.error * total(first);
   return { coefficients, error: ceilDiv(error, d) + monomials.count };
 }
@@ -85,6 +89,8 @@ export function quotient(a: Model, b: Model, least: bigint, unit: bigint, monomi
     if (c !== 0n) addMultiple(rest, -c, row, b.coefficients);
     return c;
   });
+  // For the polynomial R that was found, unit * a - R * b is `rest`, the excess of R * b, and the two errors.
+  // Divided by b, that is the error of R.
   const found = norms(coefficients, monomials);
   const left = total(norms(rest, monomials)) + excess(found, norms(b.coefficients, monomials));
   return { coefficients, error: ceilDiv(left + a.error * unit + b.error * total(found), least) };

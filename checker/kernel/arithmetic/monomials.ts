@@ -1,3 +1,5 @@
+/** The numbering of the monomials of a Taylor model (SPEC.md, section 6). */
+
 /** The products of at most `order` variables, by rising degree. Monomial 0 is 1, and monomial 1 + v is variable v. */
 export class Monomials {
   /** The variables of each monomial, in rising order. */

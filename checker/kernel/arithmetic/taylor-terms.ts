@@ -1,24 +1,10 @@
-import { acosAt, asinAt, atanAt, atEnds, expAt, logAt, sine, tanAt } from "./elementary.js";
-import {
-  abs,
-  add,
-  div,
-  mul,
-  neg,
-  onePlusSquare,
-  point,
-  scale,
-  sqrt,
-  square,
-  sub,
-  times,
-} from "./interval.js";
-import type { Interval } from "./interval.js";
+/**
+ * The terms of a function's Taylor series (SPEC.md, section 6, "Terms"). Term j of f encloses f^(j)(t) * h^j / j!
+ * for every t in x. With the factor h^j, no term that matters is too small for the grid.
+ */
+import { scale, type Interval, type Range } from "./interval.js";
 
-// Term j of f encloses f^(j)(t) * h^j / j! for every t in x. With the factor h^j, no term that matters
-// is too small for the grid. Each function here gives the terms 0 to `last`, where last >= 1.
-
-/** Where terms are wanted. `h` > 0 counts steps of the grid, and `n` is the `value` of the node. */
+/** Where terms are wanted. `h` > 0 counts steps of the grid. */
 export interface Site {
   readonly x: Interval;
   readonly h: bigint;
@@ -27,6 +13,16 @@ export interface Site {
 }
 
 export type TaylorTerms = Interval[] | null;
+
+/** What the Taylor rule knows of a function of one argument. `n` says which derivative is meant, and is mostly 0. */
+export interface Smooth {
+  /** Encloses it on `x`. Null unless it is defined and continuous on all of `x`, and smooth inside it. */
+  range(x: Interval, unit: bigint, n: bigint): Range;
+  /** The terms 0 to `last` >= 1. Null unless it is smooth at the ends too. It is asked only where there is a range. */
+  terms(site: Site, last: number): TaylorTerms;
+  /** From the second on, no derivative ever changes its sign. */
+  readonly keepsSigns?: true;
+}
 
 /** Continues `terms` up to `last`. `next` gets j, and the terms j - 1 and j - 2. */
 export function continued(
@@ -47,68 +43,5 @@ export function fromDerivatives(derivatives: readonly Interval[], { h, unit }: S
     above *= h;
     below *= BigInt(j + 1) * unit;
     return term;
-  });
-}
-
-export const expTerms = ({ x, h, unit }: Site, last: number): TaylorTerms =>
-  continued([atEnds(x, unit, expAt) as Interval], last, (j, previous) => scale(previous, h, j * unit));
-
-export function logTerms({ x, h, unit }: Site, last: number): TaylorTerms {
-  const ratio = x.lo > 0n && div(point(h), x, unit);
-  if (!ratio) return null;
-  const start = [atEnds(x, unit, logAt) as Interval, ratio];
-  return continued(start, last, (j, previous) => scale(mul(previous, ratio, unit), 1n - j, j));
-}
-
-export function sqrtTerms({ x, h, unit }: Site, last: number): TaylorTerms {
-  const root = sqrt(x, unit);
-  const ratio = div(point(h), x, unit);
-  if (!root || !ratio) return null;
-  return continued([root], last, (j, previous) => scale(mul(previous, ratio, unit), 3n - 2n * j, 2n * j));
-}
-
-/** Of sin(t + phase * pi / 2). */
-export function sineTerms({ x, h, unit }: Site, last: number, phase: bigint): TaylorTerms {
-  const start = [sine(x, phase, unit), scale(sine(x, phase + 1n, unit), h, unit)];
-  return continued(start, last, (j, _, before) => scale(before, -h * h, j * (j - 1n) * unit * unit));
-}
-
-/** From tan' = 1 + tan^2. */
-export function tanTerms({ x, h, unit }: Site, last: number): TaylorTerms {
-  const y = atEnds(x, unit, tanAt);
-  if (y === null) return null;
-  const terms = [y, scale(onePlusSquare(y, unit), h, unit)];
-  const ofSquare = () => terms.map((term, i) => mul(term, terms[terms.length - 1 - i], unit)).reduce(add);
-  return continued(terms, last, (j) => scale(ofSquare(), h, j * unit));
-}
-
-/** From (1 - t^2) f'' = t f', which asin (`sign` 1) and acos (-1) both satisfy. */
-export function arcsineTerms({ x, h, unit }: Site, last: number, sign: bigint): TaylorTerms {
-  const gap = sub(point(unit), square(x, unit));
-  const cosine = sqrt(gap, unit);
-  const slope = cosine && div(point(sign * h), cosine, unit);
-  const ratio = div(point(h), gap, unit);
-  if (!slope || !ratio) return null;
-  const y = atEnds(x, unit, sign > 0n ? asinAt : acosAt) as Interval;
-  return continued([y, slope], last, (j, previous, before) => {
-    const first = times((j - 1n) * (2n * j - 3n), mul(x, previous, unit));
-    const second = scale(before, (j - 2n) * (j - 2n) * h, unit);
-    return mul(ratio, add(first, second), j * (j - 1n) * unit);
-  });
-}
-
-/** Term j is -Im((t + i)^j) * (-h / (1 + t^2))^j / j. A factor m moves across, to keep both powers small. */
-export function atanTerms({ x, h, unit }: Site, last: number): TaylorTerms {
-  const m = abs(x).hi + unit;
-  const ratio = div(point(-h), onePlusSquare(x, unit), m) as Interval;
-  let real = point(unit);
-  let imaginary = point(0n);
-  let power = point(unit);
-  return continued([atEnds(x, unit, atanAt) as Interval], last, (j) => {
-    const nextReal = sub(mul(real, x, m), scale(imaginary, unit, m));
-    imaginary = add(mul(imaginary, x, m), scale(real, unit, m));
-    real = nextReal;
-    power = mul(power, ratio, unit);
-    return neg(mul(imaginary, power, j * unit));
   });
 }

@@ -1,9 +1,24 @@
+/**
+ * atan(sqrt(t))/sqrt(t) and its derivatives (SPEC.md, section 4, "matan"). It is the integral of 1 / (1 + t s^2)
+ * over s from 0 to 1, for t > -1, so each derivative keeps its sign.
+ */
 import { atanAt, atEnds, logAt } from "../arithmetic/elementary.js";
-import { add, ceilDiv, div, hull, point, scale, size, sqrt, sub, times } from "../arithmetic/interval.js";
-import type { Interval, Range } from "../arithmetic/interval.js";
+import {
+  add,
+  ceilDiv,
+  div,
+  hull,
+  point,
+  scale,
+  size,
+  sqrt,
+  sub,
+  times,
+  type Interval,
+  type Range,
+} from "../arithmetic/interval.js";
 import { fromDerivatives, type Site, type TaylorTerms } from "../arithmetic/taylor-terms.js";
-
-// matan(t) is the integral of 1 / (1 + t s^2) over s from 0 to 1, so each derivative keeps its sign.
+import type { RealFunction } from "./function.js";
 
 /** matan(p / q) for p != 0, on a grid where p / q is a whole number of steps. */
 function matanAt(p: bigint, q: bigint, fine: bigint): Range {
@@ -45,9 +60,20 @@ function termsAt(p: bigint, site: Site, last: number): TaylorTerms {
 }
 
 /** Of derivative n of matan. Every derivative is monotone, so the two ends suffice. */
-export function matanTerms(site: Site, last: number): TaylorTerms {
+function matanTerms(site: Site, last: number): TaylorTerms {
   const { x, unit } = site;
   const left = x.lo > -unit ? termsAt(x.lo, site, last) : null;
   const right = left && x.hi > x.lo ? termsAt(x.hi, site, last) : left;
   return left && right && left.map((term, j) => hull(term, right[j]));
 }
+
+export const matan: RealFunction = {
+  since: 2,
+  isTotal: false,
+  slope: null,
+  // Term 0 of a derivative is that derivative itself.
+  range: (x, unit, n) => matanTerms({ x, h: unit, unit, n }, 0)?.[0] ?? null,
+  bend: ({ x, unit, n }) => matanTerms({ x, h: unit, unit, n: n + 2n }, 0)?.[0] ?? null,
+  keepsSigns: true,
+  terms: matanTerms,
+};

@@ -1,3 +1,4 @@
+/** The exact values of numbers as they are written, and of constant exponents (SPEC.md, section 1, "Powers"). */
 import { size } from "../arithmetic/interval.js";
 import { limits } from "../limits.js";
 import type { Node } from "./tape.js";
@@ -41,13 +42,15 @@ export function literal(token: Token): Fraction {
   return number;
 }
 
-function combine({ op, value: n }: Node, a: Fraction, b: Fraction): Fraction | undefined {
+/** The node's operation on a and b, where that is exact. */
+function combine(node: Node, a: Fraction, b: Fraction): Fraction | undefined {
+  const { op } = node;
   const divisor = a.divisor * b.divisor;
   const left = a.value * b.divisor;
   const right = b.value * a.divisor;
   if (op === "neg") return { value: -a.value, divisor: a.divisor };
   if (op === "abs") return { value: size(a.value), divisor: a.divisor };
-  if (op === "pow") return { value: a.value ** n, divisor: a.divisor ** n };
+  if (op === "pow") return { value: a.value ** node.exponent, divisor: a.divisor ** node.exponent };
   if (op === "add") return { value: left + right, divisor };
   if (op === "sub") return { value: left - right, divisor };
   if (op === "mul") return { value: a.value * b.value, divisor };

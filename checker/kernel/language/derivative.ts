@@ -1,4 +1,16 @@
-import { expectType, isSeamless, type Node, type Op, type Tape } from "./tape.js";
+/** Symbolic derivatives, for `diff` and for the step `slope` (SPEC.md, section 1, "Derivatives", which has the proof). */
+import { functions, isFunctionName } from "../functions/table.js";
+import { formulaAt } from "./formula.js";
+import {
+  expectType,
+  integer,
+  isCall,
+  type Node,
+  type NodeOf,
+  type Op,
+  type SimpleOp,
+  type Tape,
+} from "./tape.js";
 import type { Token } from "./tokens.js";
 
 /** A derivative, or undefined for a node in which the variable does not occur. */
@@ -6,14 +18,14 @@ type Slope = Node | undefined;
 
 /** `value`, but only where `guard` has a value too. */
 function provided(tape: Tape, token: Token, value: Node, guard: Node): Node {
-  return tape.add(token, "add", [value, tape.add(token, "mul", [tape.add(token, "number"), guard])]);
+  return tape.add(token, "add", [value, tape.add(token, "mul", [tape.add(token, integer(0n)), guard])]);
 }
 
 /**
  * Derivatives by the node `by`. At a point where both a node and its slope have values, the node has values
  * on both sides of the point, and the slope is its derivative. So no slope of an operand is ever dropped.
  */
-export class Slopes {
+class Slopes {
   private readonly slopes = new Map<Node, Slope>();
   private readonly steadyTests = new Map<Node, Node>();
 
@@ -23,16 +35,16 @@ export class Slopes {
     private readonly by: Node,
   ) {}
 
-  private node(op: Op, ...args: Node[]): Node {
+  private node(op: SimpleOp, ...args: Node[]): Node {
     return this.tape.add(this.token, op, args);
   }
 
   private integer(value: bigint): Node {
-    return this.tape.add(this.token, "number", [], value);
+    return this.tape.add(this.token, integer(value));
   }
 
   private raised(base: Node, n: bigint): Node {
-    return n === 1n ? base : this.tape.add(this.token, "pow", [base], n);
+    return n === 1n ? base : this.tape.add(this.token, { op: "pow", exponent: n }, [base]);
   }
 
   private plus(a: Slope, b: Slope): Slope {
@@ -47,7 +59,7 @@ export class Slopes {
     return slope && (slope === this.integer(1n) ? factor : this.node("mul", factor, slope));
   }
 
-  /** Whether `gap` is positive. It is undefined unless `gap` keeps its sign near the point. */
+  /** Whether `gap` is positive. The guard has a value only where `gap` has a slope and is not 0, so keeps its sign nearby. */
   private isPositive(gap: Node, slope: Node): Node {
     return this.node(
       "lt",
@@ -64,7 +76,11 @@ export class Slopes {
     const result =
       op === "lt" || op === "le"
         ? (this.isBelow(args[0], args[1]) ?? test)
-        : this.node(op, ...args.map((arg) => this.steady(arg)));
+        : this.tape.add(
+            this.token,
+            test,
+            args.map((arg) => this.steady(arg)),
+          );
     this.steadyTests.set(test, result);
     return result;
   }
@@ -75,24 +91,25 @@ export class Slopes {
     return slope && this.isPositive(this.node("sub", b, a), slope);
   }
 
-  private choice(test: Node, yes: Slope, no: Slope, value = 0n): Node {
+  private choice(test: Node, yes: Slope, no: Slope, isSeamless = false): Node {
     const zero = this.integer(0n);
-    return this.tape.add(this.token, "if", [test, yes ?? zero, no ?? zero], value);
+    return this.tape.add(this.token, { op: "if", isSeamless }, [test, yes ?? zero, no ?? zero]);
   }
 
   of(node: Node): Slope {
     if (node === this.by) return this.integer(1n);
+    // A node comes after its args, so an earlier one cannot hold the variable.
     if (node.id < this.by.id) return undefined;
     if (!this.slopes.has(node))
       this.slopes.set(node, node.op === "if" ? this.ofChoice(node) : this.ofOperation(node));
     return this.slopes.get(node);
   }
 
-  private ofChoice(node: Node): Slope {
+  private ofChoice(node: NodeOf<"if">): Slope {
     const [test, yes, no] = node.args;
-    const steady = isSeamless(node) ? test : this.steady(test);
+    const steady = node.isSeamless ? test : this.steady(test);
     if (steady === test && !this.of(yes) && !this.of(no)) return undefined;
-    return this.choice(steady, this.of(yes), this.of(no), node.value);
+    return this.choice(steady, this.of(yes), this.of(no), node.isSeamless);
   }
 
   private ofOperation(node: Node): Slope {
@@ -125,46 +142,31 @@ export class Slopes {
     );
   }
 
-  private gaussian(x: Node): Node {
-    return this.node("exp", this.node("neg", this.raised(x, 2n)));
-  }
-
-  /** The derivative of a function of one argument. It has no value at an end of the function's domain. */
+  /** The derivative of an operation on one argument. It has no value at an end of the operation's domain. */
   private outer(y: Node): Node {
-    const { op, value: n } = y;
+    const { tape, token } = this;
     const [x] = y.args;
-    const one = this.integer(1n);
-    const two = this.integer(2n);
-    const inverse = (divisor: Node) => this.node("div", one, divisor);
-    const arcsineSlope = () => inverse(this.node("sqrt", this.node("sub", one, this.raised(x, 2n))));
-    // prettier-ignore
-    switch (op) {
-      case "pow": return n < 2n ? this.integer(n) : this.node("mul", this.integer(n), this.raised(x, n - 1n));
-      case "sqrt": return inverse(this.node("mul", two, y));
-      case "exp": return y;
-      case "log": return inverse(x);
-      case "sin": return this.node("cos", x);
-      case "cos": return this.node("neg", this.node("sin", x));
-      case "tan": return this.node("add", one, this.raised(y, 2n));
-      case "asin": return arcsineSlope();
-      case "acos": return this.node("neg", arcsineSlope());
-      case "atan": return inverse(this.node("add", one, this.raised(x, 2n)));
-      case "xlogx": return this.node("add", this.node("log", x), one);
-      case "erf": return this.node("mul", this.node("div", two, this.node("sqrt", this.node("pi"))), this.gaussian(x));
-      case "sinc": case "matan": return this.tape.add(this.token, op, [x], n + 1n);
-      default: throw new Error(`${op} has no derivative`);
+    if (y.op === "pow") {
+      const n = y.exponent;
+      return n < 2n ? this.integer(n) : this.node("mul", this.integer(n), this.raised(x, n - 1n));
     }
+    if (y.op === "sqrt") return formulaAt(tape, token, "1/(2*sqrt(x))", x);
+    if (!isCall(y)) throw new Error(`${y.op} has no derivative`);
+    const { slope } = functions[y.op];
+    return slope
+      ? formulaAt(tape, token, slope, x)
+      : tape.add(token, { op: y.op, derivative: y.derivative + 1n }, [x]);
   }
 }
 
-const totalOps = new Set("number pi var neg add sub mul pow exp sin cos atan erf sinc".split(" "));
+const totalOps = new Set<Op>(["number", "pi", "var", "placeholder", "neg", "add", "sub", "mul", "pow"]);
 
 /** Whether the form of `root` shows that it has a value everywhere. */
 function isTotal(root: Node): boolean {
   const parts = new Set([root]);
   for (const { op, args } of parts) {
     const isSafeQuotient = op === "div" && args[1].op === "number" && args[1].value !== 0n;
-    if (!totalOps.has(op) && !isSafeQuotient) return false;
+    if (!(isFunctionName(op) ? functions[op].isTotal : totalOps.has(op) || isSafeQuotient)) return false;
     for (const arg of args) parts.add(arg);
   }
   return true;
@@ -177,5 +179,5 @@ export const strictIn = (tape: Tape, token: Token, value: Node, guard: Node): No
 /** A node that has a value only where `node` has a derivative by `by`, and is that derivative. */
 export function derivative(tape: Tape, token: Token, node: Node, by: Node): Node {
   const slope = new Slopes(tape, token, by).of(expectType(token, node, false));
-  return strictIn(tape, token, slope ?? tape.add(token, "number"), node);
+  return strictIn(tape, token, slope ?? tape.add(token, integer(0n)), node);
 }

@@ -1,19 +1,14 @@
+/** Puts expressions, whose names have been checked, onto the tape (SPEC.md, section 1, "The tape"). */
 import { limits } from "../limits.js";
 import { boundedExponent, Constants, literal } from "./constants.js";
 import { derivative, strictIn } from "./derivative.js";
+import { operators } from "./formula.js";
 import type { Names } from "./names.js";
 import type { Expression } from "./parser.js";
 import { prelude } from "./prelude.js";
 import { substitute } from "./substitute.js";
-import { expectType, seamless, Tape, type Node, type Op } from "./tape.js";
+import { expectType, integer, Tape, type Node, type SimpleOp } from "./tape.js";
 import { fail, type Token } from "./tokens.js";
-
-const operators: ReadonlyMap<string, Op> = new Map([
-  ["+", "add"],
-  ["-", "sub"],
-  ["*", "mul"],
-  ["/", "div"],
-]);
 
 /** Where an expression is being expanded. */
 interface Context {
@@ -24,10 +19,8 @@ interface Context {
   readonly call?: Token;
 }
 
-const isNumber = ({ op, value, divisor }: Node, n: bigint): boolean =>
-  op === "number" && value === n * divisor;
+const isOne = (node: Node): boolean => node.op === "number" && node.value === node.divisor;
 
-/** Puts expressions, whose names have been checked, onto the tape. */
 export class Expansion {
   readonly tape = new Tape();
   /** Whether some exponent was more than an integer written out, which version 1 does not allow. */
@@ -35,7 +28,7 @@ export class Expansion {
   private readonly literals = new Map<string, Node>();
   private readonly constants = new Constants();
   private visited = 0;
-  private placeholders = 0n;
+  private placeholders = 0;
 
   constructor(private readonly names: Names) {}
 
@@ -58,12 +51,14 @@ export class Expansion {
     const local = new Map(definition.parameters.map((parameter, index) => [parameter.text, args[index]]));
     const [body] = definition.body;
     const node = this.expand(body, { local, depth: inner.depth, call: own ? undefined : token });
-    return !own && body.token.text === "if" ? this.tape.add(token, "if", node.args, seamless) : node;
+    // The prelude vouches for its own `if`s, and for no others.
+    const isSeamless = !own && body.token.text === "if";
+    return isSeamless ? this.tape.add(token, { op: "if", isSeamless }, node.args) : node;
   }
 
   private operation(token: Token, { token: { text }, relations }: Expression, args: Node[]): Node {
     const { tape } = this;
-    const fold = (op: Op, nodes: Node[]) => nodes.reduce((a, b) => tape.add(token, op, [a, b]));
+    const fold = (op: SimpleOp, nodes: Node[]) => nodes.reduce((a, b) => tape.add(token, op, [a, b]));
     const links = relations.map((relation, i) => this.compare(token, relation, args[i], args[i + 1]));
     if (links.length > 0) return fold("and", links);
     if (text === "min" || text === "max") return fold(text, args);
@@ -71,20 +66,20 @@ export class Expansion {
     if (text === "=>") return tape.add(token, "or", [tape.add(token, "not", [args[0]]), args[1]]);
     if (text === "-" && args.length === 1) return tape.add(token, "neg", args);
     // What is left is an operator, or a keyword or built-in name that is its own operation.
-    return tape.add(token, operators.get(text) ?? (text as Op), args);
+    return tape.add(token, operators.get(text) ?? (text as SimpleOp), args);
   }
 
   private number(token: Token): Node {
     const known = this.literals.get(token.text);
     if (known) return known;
-    const { value, divisor } = literal(token);
-    const node = this.tape.add(token, "number", [], value, divisor);
+    const node = this.tape.add(token, { op: "number", ...literal(token) });
     this.literals.set(token.text, node);
     return node;
   }
 
+  /** The first line of the table under "Powers" that applies. */
   private power(token: Token, base: Node, exponent: Node): Node {
-    const add = (op: Op, ...args: Node[]) => this.tape.add(token, op, args);
+    const add = (op: SimpleOp, ...args: Node[]) => this.tape.add(token, op, args);
     const constant = this.constants.of(expectType(token, exponent, false));
     const isInteger = constant !== undefined && constant.value % constant.divisor === 0n;
     const unsigned = exponent.op === "neg" ? exponent.args[0] : exponent;
@@ -92,19 +87,19 @@ export class Expansion {
     if (isInteger) return this.integerPower(token, base, constant.value / constant.divisor);
     if (constant && (2n * constant.value) % constant.divisor === 0n)
       return this.integerPower(token, add("sqrt", base), (2n * constant.value) / constant.divisor);
-    if (base.op === "exp" && isNumber(base.args[0], 1n)) return add("exp", exponent);
+    if (base.op === "exp" && isOne(base.args[0])) return add("exp", exponent);
     if (base.op === "number" && base.value > 0n) return add("exp", add("mul", exponent, add("log", base)));
     return add("power", base, exponent);
   }
 
   private integerPower(token: Token, base: Node, n: bigint): Node {
-    if (boundedExponent(token, n) >= 0n) return this.tape.add(token, "pow", [base], n);
-    const inverse = this.tape.add(token, "div", [this.tape.add(token, "number", [], 1n), base]);
-    return this.tape.add(token, "pow", [inverse], -n);
+    if (boundedExponent(token, n) >= 0n) return this.tape.add(token, { op: "pow", exponent: n }, [base]);
+    const inverse = this.tape.add(token, "div", [this.tape.add(token, integer(1n)), base]);
+    return this.tape.add(token, { op: "pow", exponent: -n }, [inverse]);
   }
 
   private compare(token: Token, relation: string, a: Node, b: Node): Node {
-    const add = (op: Op, left: Node, right: Node) => this.tape.add(token, op, [left, right]);
+    const add = (op: SimpleOp, left: Node, right: Node) => this.tape.add(token, op, [left, right]);
     if (relation === "=") return add("and", add("le", a, b), add("le", b, a));
     if (relation === "!=") return add("or", add("lt", a, b), add("lt", b, a));
     const op = relation.endsWith("=") ? "le" : "lt";
@@ -122,8 +117,7 @@ export class Expansion {
       return derivative(tape, token, this.expand(formula, context), variable);
     }
     // The argument may be a constant, or occur elsewhere in the formula, so a new node stands in for it.
-    // That is a `pi` only to be a number about which nothing is known, and it does not stay in the result.
-    const placeholder = tape.add(token, "pi", [], ++this.placeholders);
+    const placeholder = tape.add(token, { op: "placeholder", serial: ++this.placeholders });
     const local = new Map(context.local).set(name, placeholder);
     const slope = derivative(tape, token, this.expand(formula, { ...context, local }), placeholder);
     return strictIn(tape, token, substitute(tape, slope, placeholder, argument), argument);

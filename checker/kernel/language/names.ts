@@ -1,17 +1,32 @@
+/** Which names a statement may use and define (SPEC.md, section 1, "Imports and names"). */
+import { functionNames, functions, isFunctionName, type FunctionName } from "../functions/table.js";
+import type { Version } from "../version.js";
 import type { Expression, Item } from "./parser.js";
 import { prelude } from "./prelude.js";
-import { functions, laterFunctions, type Node } from "./tape.js";
+import type { Node } from "./tape.js";
 import { fail, type Token } from "./tokens.js";
 
-/** No file can define these. */
-export const builtIns = new Set<string>([...functions, "min", "max", "pi"]);
+const isOfFirstVersion = (name: FunctionName): boolean => functions[name].since === 1;
 
-/** The names that version 2 adds, with their numbers of arguments. A file's own definition of one wins. */
+/** No file can define these. */
+export const builtIns = new Set<string>([
+  "sqrt",
+  "abs",
+  ...functionNames.filter(isOfFirstVersion),
+  "min",
+  "max",
+  "pi",
+]);
+
+/** The names that came after version 1, with their numbers of arguments. A file's own definition of one wins. */
 export const defaults: ReadonlyMap<string, number> = new Map([
   ...[...prelude].map(([name, { parameters }]) => [name, parameters.length] as const),
-  ...laterFunctions.map((name) => [name, 1] as const),
+  ...functionNames.filter((name) => !isOfFirstVersion(name)).map((name) => [name, 1] as const),
   ["diff", 2],
 ]);
+
+/** The version that added one of the `defaults`, or `inf`. */
+export const versionOfDefault = (name: string): Version => (isFunctionName(name) ? functions[name].since : 2);
 
 /** The names defined so far. */
 export class Names {

@@ -1,3 +1,4 @@
+/** Turns tokens into items and expressions, by the grammar in SPEC.md, section 1. It looks up no name. */
 import { limits } from "../limits.js";
 import { fail, tokenize, type Source, type Token } from "./tokens.js";
 

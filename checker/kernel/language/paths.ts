@@ -1,3 +1,5 @@
+/** The paths of imports (SPEC.md, section 1, "Imports and names"). */
+
 /** The path that `name` means in an `import` of the file at `importer`. Only the text counts, not the disk. */
 export function importedPath(importer: string, name: string): string {
   const folder = importer.replace(/[^/]+\/*$/, "");

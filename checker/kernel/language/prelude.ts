@@ -1,3 +1,4 @@
+/** The functions that are definitions in the language itself, and so need no arithmetic of their own. */
 import { parse, type Item } from "./parser.js";
 
 // These use only names that no file can define. Where a whole definition is an `if`, both branches give the

@@ -1,11 +1,16 @@
+/**
+ * Reads a statement: from the text of its files to its variables and constraints (SPEC.md, section 1). The statement
+ * holds if at every point of R^n some constraint's `node` is its `want`. Everything else in the kernel shows that.
+ */
 import { limits } from "../limits.js";
+import { latestOf, type Version } from "../version.js";
 import { isHexadecimal } from "./constants.js";
 import { Expansion } from "./expansion.js";
-import { Names } from "./names.js";
+import { Names, versionOfDefault } from "./names.js";
 import { parse, type Item } from "./parser.js";
 import { importedPath } from "./paths.js";
 import { prelude } from "./prelude.js";
-import { expectType, type Node } from "./tape.js";
+import { expectType, integer, type Node } from "./tape.js";
 import { fail, type Source, type Token } from "./tokens.js";
 
 /** A point is settled by a constraint whose `node` is `want` there: a true claim or a false assumption. */
@@ -31,12 +36,13 @@ export interface Variable {
 
 export interface Statement {
   /** The first version of the format whose language can say it. */
-  readonly version: 1 | 2;
+  readonly version: Version;
   /** The main file, then its imports as they are first met. */
   readonly sources: readonly Source[];
   /** The prelude's definitions that it uses; then the main file, with each import replaced by its definitions. */
   readonly items: readonly Item[];
   readonly nodes: readonly Node[];
+  /** The node of each `var` and `let`. */
   readonly names: ReadonlyMap<string, Node>;
   readonly variables: readonly Variable[];
   readonly constraints: readonly Constraint[];
@@ -51,8 +57,9 @@ const hasLaterSyntax = ({ tokens, variables, brackets }: Item): boolean =>
   brackets.some(({ text }) => "()".includes(text)) ||
   tokens.some((token) => token.text === "=>" || isHexadecimal(token));
 
+/** Follows the imports. An imported file gives only its `def`s, so it can add no assumption. */
 function gather(main: Source, read: Reader): Pick<Statement, "version" | "sources" | "items"> {
-  let version: 1 | 2 = 1;
+  let version: Version = 1;
   const sources: Source[] = [];
   const items: Item[] = [];
   let size = 0;
@@ -83,6 +90,7 @@ function gather(main: Source, read: Reader): Pick<Statement, "version" | "source
   return { version, sources, items };
 }
 
+/** A true disjunct makes an `or` true, and a false conjunct an `and` false, whatever the other side is. */
 function casesOf(constraint: Constraint): Case[] {
   const { node, want } = constraint;
   if (node.op === "not") return casesOf({ ...constraint, node: node.args[0], want: !want });
@@ -119,7 +127,7 @@ class Builder {
     const at = side === "low" ? 0 : 1;
     const { tape } = this.expansion;
     if (this.names.isInfinite(body[at], side)) {
-      const number = (value: bigint) => tape.add(body[at].token, "number", [], value);
+      const number = (value: bigint) => tape.add(body[at].token, integer(value));
       return { kind: "infinite", node: tape.add(body[at].token, "div", [number(1n), number(0n)]) };
     }
     this.names.check(body[at], []);
@@ -129,12 +137,13 @@ class Builder {
     };
   }
 
+  /** The ends of a range become assumptions, so that a point outside it is settled like any other. */
   private addVariables(item: Item): void {
     const { tape } = this.expansion;
     const low = this.end(item, "low");
     const high = this.end(item, "high");
     for (const name of item.variables) {
-      const variable = tape.add(name, "var", [], BigInt(this.variables.length));
+      const variable = tape.add(name, { op: "var", index: this.variables.length });
       this.names.define(name, variable);
       const bound = (side: string, kind: End, args: Node[]) => {
         if (kind === "infinite") return;
@@ -162,6 +171,7 @@ class Builder {
   }
 }
 
+/** It throws a `StatementError` at the first fault. It evaluates nothing but constant exponents. */
 export function readStatement(main: Source, read: Reader = () => undefined): Statement {
   const { version, sources, items } = gather(main, read);
   const builder = new Builder();
@@ -170,7 +180,11 @@ export function readStatement(main: Source, read: Reader = () => undefined): Sta
   const constraints = [...builder.constraints.values()];
   const used = [...prelude.values()].filter(({ name }) => names.usedDefaults.has(name.text));
   return {
-    version: names.usedDefaults.size > 0 || expansion.hasGeneralExponent ? 2 : version,
+    version: latestOf([
+      version,
+      expansion.hasGeneralExponent ? 2 : 1,
+      ...[...names.usedDefaults].map(versionOfDefault),
+    ]),
     sources,
     items: [...used, ...items],
     nodes: expansion.tape.nodes,

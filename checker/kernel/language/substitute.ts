@@ -1,12 +1,13 @@
+/** Substitution on a tape, for `diff` and for the step `slope`. */
 import type { Node, Tape } from "./tape.js";
 
 /** `root` with `to` in the place of `from`. Nothing is simplified, so nothing gains a value that it lacked. */
 export function substitute(tape: Tape, root: Node, from: Node, to: Node): Node {
   const images = new Map([[from, to]]);
   function image(node: Node): Node {
+    // A node comes after its args, so an earlier one cannot hold `from`.
     if (node.id < from.id) return node;
-    const { token, op, args, value, divisor } = node;
-    const result = images.get(node) ?? tape.add(token, op, args.map(image), value, divisor);
+    const result = images.get(node) ?? tape.add(node.token, node, node.args.map(image));
     images.set(node, result);
     return result;
   }

@@ -1,3 +1,4 @@
+/** Cuts a text into tokens, and says where in it a fault lies (SPEC.md, section 1, "Tokens"). */
 import { limits } from "../limits.js";
 
 export interface Source {

@@ -1,7 +1,12 @@
+/**
+ * The statement as a referee reads it, and the comparison behind `--lemma` (SPEC.md, section 7). Both are made of
+ * the very tokens that the tape was made from.
+ */
 import type { Item } from "./parser.js";
 import type { Statement } from "./statement.js";
 import type { Token } from "./tokens.js";
 
+/** Whether a space goes before `token`. It is left out only beside a symbol. */
 function spaced(previous: Token, token: Token, beforePrevious?: Token): boolean {
   const endsValue = (t?: Token) => t !== undefined && (t.kind !== "symbol" || t.text === ")");
   if ([")", "]", ",", ":"].includes(token.text) || ["(", "["].includes(previous.text)) return false;

@@ -1,11 +1,33 @@
-import { curves } from "../functions/table.js";
+/**
+ * The interval rule (SPEC.md, section 3), on which the other two build.
+ *
+ * Invariant: if a node's range is not null, then at every point of the box the node has a value, and it lies in the
+ * range. Null claims nothing, so it is always sound.
+ */
 import { pi } from "../arithmetic/elementary.js";
-import { abs, add, div, hull, max, min, mul, neg, outward, point, pow } from "../arithmetic/interval.js";
-import { sqrt, sub, type Interval, type Range } from "../arithmetic/interval.js";
-import { realPower } from "../functions/real-power.js";
+import {
+  abs,
+  add,
+  div,
+  hull,
+  max,
+  min,
+  mul,
+  neg,
+  outward,
+  point,
+  pow,
+  sqrt,
+  sub,
+  type Interval,
+  type Range,
+} from "../arithmetic/interval.js";
+import { realPower } from "../functions/powers.js";
+import { functions } from "../functions/table.js";
 import type { Node } from "../language/tape.js";
 import { limits } from "../limits.js";
 
+/** A side for each variable. */
 export type Box = readonly Interval[];
 
 // A truth value is an interval too: 1 is true, 0 is false, and `either` is defined but undecided.
@@ -13,6 +35,7 @@ const yes = point(1n);
 const no = point(0n);
 const either = hull(yes, no);
 
+/** Whether a condition with this range is defined and is `want` all over the box. */
 export const surely = (truth: Range, want: boolean): boolean =>
   truth !== null && (want ? truth.lo === 1n : truth.hi === 0n);
 
@@ -42,6 +65,7 @@ export class Ranges {
     this.allowed = { lo: -unit << limits.magnitudeBits, hi: unit << limits.magnitudeBits };
   }
 
+  /** Neighbouring boxes share most sides, as the same objects, so the ranges that rest on those are kept. */
   setBox(box: Box): this {
     const changed = box.findIndex((side, index) => side !== this.box[index]);
     if (changed >= 0) this.changedAt.fill(++this.clock, changed + 1);
@@ -57,19 +81,19 @@ export class Ranges {
     return (this.ranges[node.id] = isBounded ? range : null);
   }
 
-  /** The range that `node` takes its arg to have. */
+  /** The range that `node` takes its arg to have. The Taylor rule narrows it. */
   protected operand(node: Node, index: number): Range {
     return this.of(node.args[index]);
   }
 
   protected compute(node: Node): Range {
-    const { op, value } = node;
     const { unit } = this;
     // prettier-ignore
-    switch (op) {
-      case "var": return this.box[node.level - 1];
-      case "number": return outward(value * unit, value * unit, node.divisor);
+    switch (node.op) {
+      case "var": return this.box[node.index];
+      case "number": return outward(node.value * unit, node.value * unit, node.divisor);
       case "pi": return pi(unit);
+      case "placeholder": return null;
       case "true": return yes;
       case "false": return no;
       case "and": return this.connective(node, false);
@@ -78,14 +102,15 @@ export class Ranges {
     }
     const a = this.operand(node, 0);
     const b = a && node.args.length > 1 ? this.operand(node, 1) : a;
+    // What is left has a value only where its args have.
     if (a === null || b === null) return null;
     // prettier-ignore
-    switch (op) {
+    switch (node.op) {
       case "add": return add(a, b);
       case "sub": return sub(a, b);
       case "mul": return mul(a, b, unit);
       case "div": return div(a, b, unit);
-      case "pow": return isVastPower(a, value, unit) ? null : pow(a, value, unit);
+      case "pow": return isVastPower(a, node.exponent, unit) ? null : pow(a, node.exponent, unit);
       case "power": return realPower(a, b, unit);
       case "sqrt": return sqrt(a, unit);
       case "min": return min(a, b);
@@ -95,7 +120,7 @@ export class Ranges {
       case "lt": return lt(a, b);
       case "le": return le(a, b);
       case "not": return sub(yes, a);
-      default: return curves[op].range(a, unit, value);
+      default: return functions[node.op].range(a, unit, node.derivative);
     }
   }
 
@@ -108,6 +133,7 @@ export class Ranges {
     return a && b && (decisive ? max(a, b) : min(a, b));
   }
 
+  /** Each point takes one branch, so a branch that the test rules out need have no value. */
   private choice(node: Node): Range {
     const test = this.of(node.args[0]);
     if (test === null) return null;

@@ -1,5 +1,11 @@
+/**
+ * The Taylor rule (SPEC.md, section 6). It is the interval rule with a Taylor model beside the range of each number,
+ * by which ranges are narrowed. The arithmetic of models is in `arithmetic/model.ts` and its neighbours.
+ *
+ * Invariant: that of the interval rule; and at every point of the box, a number that has a range is within its
+ * model's error of the model's polynomial.
+ */
 import { compose } from "../arithmetic/compose.js";
-import { curves, isCurve, root, type Smooth } from "../functions/table.js";
 import {
   abs,
   greatest,
@@ -13,16 +19,29 @@ import {
   type Range,
 } from "../arithmetic/interval.js";
 import { narrow } from "../arithmetic/model-bounds.js";
-import { constant, difference, negated, product, quotient, raised } from "../arithmetic/model.js";
-import { sum, variable, type Model } from "../arithmetic/model.js";
+import {
+  constant,
+  difference,
+  negated,
+  product,
+  quotient,
+  raised,
+  sum,
+  variable,
+  type Model,
+} from "../arithmetic/model.js";
 import type { Monomials } from "../arithmetic/monomials.js";
-import { isTruth, type Node, type Op } from "../language/tape.js";
+import type { Smooth } from "../arithmetic/taylor-terms.js";
+import { exp, log } from "../functions/exponential.js";
+import { root } from "../functions/powers.js";
+import { functions } from "../functions/table.js";
+import { isCall, isTruth, type Node, type Op } from "../language/tape.js";
 import { le, lt, Ranges, surely } from "./interval-rule.js";
 
 /** These gain next to nothing from narrowed operands, and are most of a tape. */
 const polynomialOps = new Set<Op>(["neg", "add", "sub", "mul", "pow"]);
 
-/** The interval rule, with a Taylor model beside the range of each number, by which ranges are narrowed. */
+/** The ranges and the models of the tape's nodes on one box. */
 export class Models extends Ranges {
   /** Up to date for each number whose range is, and is not null. */
   private readonly models: Model[];
@@ -39,7 +58,7 @@ export class Models extends Ranges {
     this.narrowed = nodes.map(() => null);
   }
 
-  /** Encloses a - b. */
+  /** Encloses a - b. What the two models have in common cancels, which is the strength of this rule. */
   gap(a: Node, b: Node): Range {
     const first = this.of(a);
     const second = first && this.of(b);
@@ -63,17 +82,20 @@ export class Models extends Ranges {
     if (range === null || isTruth(node)) return range;
     const width = range.hi - range.lo;
     const model = node.level > 0 && width > 0n ? this.modelOf(node, range) : null;
-    // A model that says less than the range is dropped, which also keeps its numbers small.
+    // The range itself is always a model. One that says less is dropped, which also keeps its numbers small.
     this.models[node.id] = model && 2n * model.error < width ? model : constant(range);
     this.narrowed[node.id] = null;
     return range;
   }
 
-  /** The node has a range, so each arg that it needs has a range and a model. */
+  /**
+   * The node has a range, so each arg that it needs has a range and a model. In particular a divisor's narrowed range
+   * does not hold 0, and the exponent of a `pow` is not 0, since that has a range without width.
+   */
   private modelOf(node: Node, range: Interval): Model | null {
-    const { op, args, value } = node;
+    const { op, args } = node;
     const { unit, monomials } = this;
-    if (op === "var") return variable(node.level - 1, range);
+    if (op === "var") return variable(node.index, range);
     if (op === "if") return this.branches(node);
     const a = this.models[args[0].id];
     const b = this.models[args[args.length - 1].id];
@@ -83,39 +105,39 @@ export class Models extends Ranges {
       case "add": return sum(a, b);
       case "sub": return difference(a, b);
       case "mul": return product(a, b, unit, monomials);
-      case "pow": return raised(a, value, unit, monomials);
+      case "pow": return raised(a, node.exponent, unit, monomials);
       case "div": return b.coefficients[0] === 0n ? null : quotient(a, b, abs(this.taken(node, 1)).lo, unit, monomials);
       case "abs": return larger(a, negated(a), times(2n, this.taken(node, 0)));
       case "max": return larger(a, b, this.gap(args[0], args[1]) as Interval);
       case "min": return negated(larger(negated(a), negated(b), neg(this.gap(args[0], args[1]) as Interval)));
       case "power": return this.realPower(a, b, this.taken(node, 0), this.taken(node, 1));
-      case "sqrt": return this.applied(root, node);
-      default: return isCurve(op) ? this.applied(curves[op], node) : null;
+      case "sqrt": return this.applied(root, 0n, node);
+      default: return isCall(node) ? this.applied(functions[node.op], node.derivative, node) : null;
     }
   }
 
+  /** The narrowed range of an arg. */
   private taken(node: Node, index: number): Interval {
     return this.operand(node, index) as Interval;
   }
 
-  private applied(f: Smooth, node: Node): Model | null {
-    const application = { f, n: node.value, unit: this.unit };
+  private applied(f: Smooth, n: bigint, node: Node): Model | null {
+    const application = { f, n, unit: this.unit };
     return compose(application, this.models[node.args[0].id], this.taken(node, 0), this.monomials);
   }
 
-  /** As exp(b * log(a)). */
+  /** As exp(b * log(a)), where the base stays above 0. */
   private realPower(a: Model, b: Model, base: Interval, exponent: Interval): Model | null {
     const { unit, monomials } = this;
-    const logRange = curves.log.range(base, unit, 0n);
+    const logRange = log.range(base, unit, 0n);
     if (logRange === null) return null;
-    const log = compose({ f: curves.log, n: 0n, unit }, a, base, monomials) ?? constant(logRange);
-    const inner = product(b, log, unit, monomials);
+    const logarithm = compose({ f: log, n: 0n, unit }, a, base, monomials) ?? constant(logRange);
+    const inner = product(b, logarithm, unit, monomials);
     const range = narrow(mul(exponent, logRange, unit), inner, monomials);
-    return (
-      curves.exp.range(range, unit, 0n) && compose({ f: curves.exp, n: 0n, unit }, inner, range, monomials)
-    );
+    return exp.range(range, unit, 0n) && compose({ f: exp, n: 0n, unit }, inner, range, monomials);
   }
 
+  /** Where the test is undecided, the value is the second branch plus either 0 or first - second. */
   private branches({ args: [test, first, second] }: Node): Model {
     const truth = this.of(test);
     if (surely(truth, true)) return this.models[first.id];

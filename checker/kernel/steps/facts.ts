@@ -1,3 +1,4 @@
+/** What is known at a place in an outline, and what is evident from that by signs alone (steps/SPEC.md, section 2). */
 import type { Node } from "../language/tape.js";
 
 /** Some of -1, 0 and 1: the signs that a value may have. */
@@ -6,9 +7,11 @@ export type Signs = readonly number[];
 const anySign: Signs = [-1, 0, 1];
 const signsOfSum = (x: number, y: number): Signs => (x * y < 0 ? anySign : [x || y]);
 const signsOfProduct = (x: number, y: number): Signs => [x * y];
+const signsOfPower = (x: number, n: bigint): Signs => [n === 0n ? 1 : n % 2n === 0n ? x * x : x];
 const reversed = (signs: Signs): Signs => signs.map((sign) => -sign);
 const common = (a: Signs, b: Signs): Signs => a.filter((sign) => b.includes(sign));
 
+/** The signs that `rule` gives for some sign of a and some sign of b. */
 function combine(a: Signs | null, b: Signs | null, rule: (x: number, y: number) => Signs): Signs | null {
   return a && b && anySign.filter((sign) => a.some((x) => b.some((y) => rule(x, y).includes(sign))));
 }
@@ -18,7 +21,7 @@ function signsFor({ op }: Node, want: boolean): Signs {
   return anySign.filter((sign) => (op === "lt" ? sign < 0 : sign <= 0) === want);
 }
 
-/** What is known at the points under consideration, and what is evident from that. */
+/** A point *fits* the facts if all that they say is true there. */
 export class Facts {
   /** No point has all these facts. */
   isAbsurd: boolean;
@@ -58,11 +61,12 @@ export class Facts {
     return this.cache.get(node) ?? null;
   }
 
-  private signsByForm({ op, args: [a, b], value }: Node): Signs | null {
-    const signOfPower = (x: number): Signs => [value === 0n ? 1 : value % 2n === 0n ? x * x : x];
+  /** Only for the operations of a ring. That any other has a value must be learnt, as from a theorem. */
+  private signsByForm(node: Node): Signs | null {
+    const [a, b] = node.args;
     // prettier-ignore
-    switch (op) {
-      case "number": return [value === 0n ? 0 : 1];
+    switch (node.op) {
+      case "number": return [node.value === 0n ? 0 : 1];
       case "pi": return [1];
       case "var": return anySign;
       case "neg": return combine(this.signs(a), [-1], signsOfProduct);
@@ -70,7 +74,7 @@ export class Facts {
       case "sub": return this.compare(a, b);
       case "mul": return combine(this.signs(a), this.signs(b), signsOfProduct);
       case "div": return this.signs(b)?.includes(0) ? null : combine(this.signs(a), this.signs(b), signsOfProduct);
-      case "pow": return combine(this.signs(a), [1], signOfPower);
+      case "pow": return combine(this.signs(a), [1], (x) => signsOfPower(x, node.exponent));
       default: return null;
     }
   }

@@ -1,3 +1,4 @@
+/** Confirms an identity by multiplying it out, with each function value as an unknown (steps/SPEC.md, section 3). */
 import type { Node } from "../language/tape.js";
 import {
   constant,
@@ -37,7 +38,7 @@ class Expander {
       case "sub": return sum(this.of(a), opposite(this.of(b)));
       case "mul": return product(this.of(a), this.of(b));
       case "div": return product(this.of(a), this.inverse(b));
-      case "pow": return raised(this.of(a), Number(node.value));
+      case "pow": return raised(this.of(a), Number(node.exponent));
       default: return symbol(valueSymbol(node));
     }
   }
@@ -66,9 +67,10 @@ export function vanishes(node: Node, equations: readonly Equation[]): boolean {
   const expander = new Expander();
   let rest = expander.withoutInverses(expander.of(node));
   for (const [left, right] of equations) {
-    const isPower = left.op === "pow" && left.value > 0n;
+    // Each round multiplies `rest` by a number that is not 0, so it is 0 only if it was.
+    const isPower = left.op === "pow" && left.exponent > 0n;
     const name = valueSymbol(isPower ? left.args[0] : left);
-    rest = eliminate(rest, name, isPower ? Number(left.value) : 1, expander.of(right), constant(1n));
+    rest = eliminate(rest, name, isPower ? Number(left.exponent) : 1, expander.of(right), constant(1n));
     rest = expander.withoutInverses(rest);
   }
   return rest.length === 0;

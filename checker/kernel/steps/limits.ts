@@ -1,4 +1,5 @@
-/** The limits that only an outline can meet. */
+/** The limits that only an outline can meet (steps/SPEC.md, section 6). */
+
 export const stepLimits = {
   /** Lists of steps inside each other. */
   nesting: 100,

@@ -1,3 +1,7 @@
+/**
+ * An outline reduces a statement that closed boxes cannot settle to goals that they can (steps/SPEC.md, section 1).
+ * It is sound only together with a tree for each goal, which `file/` demands.
+ */
 import { reject } from "../errors.js";
 import { hasClaim, readStatement, type Statement } from "../language/statement.js";
 import { Facts } from "./facts.js";

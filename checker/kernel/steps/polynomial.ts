@@ -1,3 +1,4 @@
+/** Polynomials with exact fractions for coefficients, for identities (steps/SPEC.md, section 3). */
 import { gcd, size } from "../arithmetic/interval.js";
 import { reject } from "../errors.js";
 import { stepLimits } from "./limits.js";

@@ -1,6 +1,7 @@
+/** The seven kinds of step, and what each requires and adds (steps/SPEC.md, section 4, which has the proof). */
 import { reject } from "../errors.js";
 import type { Statement } from "../language/statement.js";
-import { isTruth, type Node } from "../language/tape.js";
+import { isTruth, nameOf, type Node } from "../language/tape.js";
 import type { Facts } from "./facts.js";
 import { vanishes } from "./identity.js";
 import { stepLimits } from "./limits.js";
@@ -65,6 +66,7 @@ export class Deduction<T> {
     }
   }
 
+  /** A variable that is not yet in use must occur nowhere, or `name` and `slope` could not give it a value. */
   private read(term: T, variables: number, kind: "number" | "condition" = "number"): Node {
     const node = this.nodeOf(term);
     ensure(isTruth(node) === (kind === "condition"), `the term ${term} is not a ${kind}`);
@@ -78,6 +80,7 @@ export class Deduction<T> {
     return node;
   }
 
+  /** Two cases. A comparison of two values is true or false, and a true `or` has a true arg. */
   private cut(facts: Facts, step: OfKind<T, "cut">): void {
     const test = this.read(step.at, facts.variables, "condition");
     const claim = this.read(step.claim, facts.variables, "condition");
@@ -96,6 +99,10 @@ export class Deduction<T> {
     facts.learn(claim);
   }
 
+  /**
+   * The mean value theorem: a curve that is continuous from end to end, and whose derivative between the ends is
+   * not negative (or is positive), does not fall (or rises). Every operation but `if` is continuous on its domain.
+   */
   private slope(facts: Facts, step: OfKind<T, "slope">): void {
     const { terms } = this;
     const relation = step.strict ? "lt" : "le";
@@ -106,6 +113,7 @@ export class Deduction<T> {
     ensure(facts.show(terms.node(relation, ends)), `the slope of ${step.of} may have its ends out of order`);
     ensure(facts.compare(values[0], values[1]), `the term ${step.of} may have no value at an end`);
     ensure(!mayJump(curve, between.level), `the term ${step.of} may jump`);
+    // The facts do not hold the new variable, so they stay true wherever it lies between the ends.
     const inner = facts.copy();
     inner.variables++;
     inner.learn(terms.node("lt", [ends[0], between]));
@@ -114,6 +122,7 @@ export class Deduction<T> {
     facts.learn(terms.node(relation, values));
   }
 
+  /** If left - right is `difference` by algebra and equations that hold, it has the signs of `difference`. */
   private identity(facts: Facts, step: OfKind<T, "identity">): void {
     const valued = (term: T) => this.valued(facts, term);
     const [left, right, difference] = [step.left, step.right, step.difference].map(valued);
@@ -127,27 +136,30 @@ export class Deduction<T> {
     facts.learnOrder(left, right, facts.signs(difference) ?? reject("a difference has no value"));
   }
 
+  /** An `if` is the branch that it takes, and any other operation depends only on the values of its args. */
   private same(facts: Facts, step: OfKind<T, "same">): void {
     const left = this.read(step.left, facts.variables);
     const right = this.valued(facts, step.right);
-    const { op, args, value, divisor } = left;
+    const { op, args } = left;
     const isSame =
       op === "if"
         ? (right === args[1] && facts.show(args[0])) || (right === args[2] && facts.show(args[0], false))
-        : op === right.op &&
-          value === right.value &&
-          divisor === right.divisor &&
+        : nameOf(left) === nameOf(right) &&
           args.every((arg, index) => facts.areEqual(arg, right.args[index]));
     ensure(isSame, `${step.left} is not evidently the same as ${step.right}`);
     facts.learnOrder(left, right, [0]);
   }
 
+  /** The new variable occurs nowhere so far, so it may be given the value of the term. */
   private name(facts: Facts, step: OfKind<T, "name">): void {
     const term = this.valued(facts, step.term);
     facts.learnOrder(this.terms.variable(facts.variables++), term, [0]);
   }
 
-  /** Applies a statement that holds everywhere to the values of some terms. */
+  /**
+   * Applies a statement that holds everywhere to the values of some terms. Some constraint settles that point, and
+   * once all but the last are ruled out, the last does.
+   */
   private use(facts: Facts, { variables, constraints, sources }: Statement, at: readonly T[]): void {
     const { path } = sources[0];
     ensure(at.length === variables.length, `${path} needs ${variables.length} terms`);

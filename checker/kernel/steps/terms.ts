@@ -1,31 +1,30 @@
+/** The one tape that holds all the nodes of an outline, so that equal terms are one node (steps/SPEC.md, section 1). */
 import { derivative } from "../language/derivative.js";
 import type { Statement } from "../language/statement.js";
 import { substitute } from "../language/substitute.js";
-import { Tape, type Node, type Op } from "../language/tape.js";
+import { integer, Tape, type Node, type Operation, type SimpleOp } from "../language/tape.js";
 import type { Token } from "../language/tokens.js";
 
 const token: Token = { kind: "end", text: "a step", source: { path: "outline", text: "" }, offset: 0 };
 
-/** The one tape that holds all the nodes of an outline, so that equal terms are one node. */
 export class Terms {
   readonly tape = new Tape();
-  readonly zero = this.node("number");
+  readonly zero = this.node(integer(0n));
 
-  node(op: Op, args: readonly Node[] = [], value = 0n, divisor = 1n): Node {
-    return this.tape.add(token, op, args, value, divisor);
+  node(operation: Operation | SimpleOp, args: readonly Node[] = []): Node {
+    return this.tape.add(token, operation, args);
   }
 
   variable(index: number): Node {
-    return this.node("var", [], BigInt(index));
+    return this.node({ op: "var", index });
   }
 
   /** Copies nodes of one other tape, with `values` for its variables if they are given. No `if` stays seamless. */
   copier(values?: readonly Node[]): (node: Node) => Node {
     const copies = new Map<Node, Node>();
     const copy = (node: Node): Node => {
-      const { op, args, value, divisor } = node;
-      if (op === "var" && values) return values[Number(value)];
-      const result = copies.get(node) ?? this.node(op, args.map(copy), op === "if" ? 0n : value, divisor);
+      if (node.op === "var" && values) return values[node.index];
+      const result = copies.get(node) ?? this.node(node.op === "if" ? "if" : node, node.args.map(copy));
       copies.set(node, result);
       return result;
     };

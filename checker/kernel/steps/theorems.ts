@@ -1,3 +1,4 @@
+/** The textbook facts that a step may use (steps/SPEC.md, section 5). coq/Steps/Theorems.v proves each. */
 import { reject } from "../errors.js";
 import { readStatement, type Statement } from "../language/statement.js";
 

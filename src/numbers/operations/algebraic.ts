@@ -1,6 +1,6 @@
 import { bitLength, exactRoot, isLess, negated, over, plus, times } from "../rational.js";
 import { gpuPow } from "./gpu/algebraic.js";
-import type { Curve, Operation } from "./operation.js";
+import type { Curve, OperationEntry } from "./operation.js";
 
 // All but `pow` are the inner loop of the search and have planes of their own in the linear rule, so their
 // values in doubles and in kernels are written out in the evaluators.
@@ -8,22 +8,22 @@ import type { Curve, Operation } from "./operation.js";
 /** The size past which a fraction is not worth keeping. */
 export const mostBits = 3000;
 
-const operator = (sign: "+" | "-" | "*" | "/"): Pick<Operation, "smt2" | "coq"> => ({
+const operator = (sign: "+" | "-" | "*" | "/"): Pick<OperationEntry, "smt2" | "coq"> => ({
   smt2: ([a, b]) => `(${sign} ${a} ${b})`,
   coq: ([a, b], writer) => writer.infix(a, sign, b),
 });
 
-export const neg: Operation = {
+export const neg: OperationEntry = {
   exact: ([a]) => negated(a),
   smt2: ([a]) => `(- ${a})`,
   coq: ([a], writer) => writer.negated(a),
 };
 
-export const add: Operation = { ...operator("+"), exact: ([a, b]) => plus(a, b) };
-export const sub: Operation = { ...operator("-"), exact: ([a, b]) => plus(a, negated(b)) };
-export const mul: Operation = { ...operator("*"), exact: ([a, b]) => times(a, b) };
+export const add: OperationEntry = { ...operator("+"), exact: ([a, b]) => plus(a, b) };
+export const sub: OperationEntry = { ...operator("-"), exact: ([a, b]) => plus(a, negated(b)) };
+export const mul: OperationEntry = { ...operator("*"), exact: ([a, b]) => times(a, b) };
 
-export const div: Operation = {
+export const div: OperationEntry = {
   ...operator("/"),
   exact: ([a, b]) => (b.p === 0n ? undefined : over(a, b)),
   domain: {
@@ -34,30 +34,34 @@ export const div: Operation = {
   smt2: ([a, b], { isSafe }) => `(/ ${a} ${isSafe ? b : `(ite (= ${b} 0.0) 1.0 ${b})`})`,
 };
 
-export const abs: Operation = {
+export const abs: OperationEntry = {
   exact: ([a]) => (a.p < 0n ? negated(a) : a),
   smt2: ([a]) => `(ite (< ${a} 0.0) (- ${a}) ${a})`,
   coq: (args, writer) => writer.call("Rabs", args),
+  isSpelledOut: true,
 };
 
-export const min: Operation = {
+export const min: OperationEntry = {
   exact: ([a, b]) => (isLess(a, b) ? a : b),
   smt2: ([a, b]) => `(ite (< ${a} ${b}) ${a} ${b})`,
   coq: (args, writer) => writer.call("Rmin", args),
+  isSpelledOut: true,
   latex: "\\min",
 };
 
-export const max: Operation = {
+export const max: OperationEntry = {
   exact: ([a, b]) => (isLess(a, b) ? b : a),
   smt2: ([a, b]) => `(ite (< ${a} ${b}) ${b} ${a})`,
   coq: (args, writer) => writer.call("Rmax", args),
+  isSpelledOut: true,
   latex: "\\max",
 };
 
-export const sqrt: Operation = {
+export const sqrt: OperationEntry = {
   exact: ([a]) => exactRoot(a),
   domain: {
     conditions: ([a], { compare, integer }) => [compare("<=", integer(0), a)],
+    closedEnds: { low: 0 },
     excludes: ([a]) => a !== null && a.hi < 0n,
     mend: "this square root is undefined below 0; where its argument only touches 0, it wants max(0, ...)",
   },
@@ -74,13 +78,11 @@ function wholePower(x: number, n: number): number {
 }
 
 export const pow: Curve = {
-  exact: ([{ p, q }], { value }) =>
-    (bitLength(p) + bitLength(q) - 2) * Number(value) > mostBits
-      ? undefined
-      : { p: p ** value, q: q ** value },
-  smt2: ([a], _, { value }) =>
-    value > 1n ? `(*${` ${a}`.repeat(Number(value))})` : value === 1n ? a : "1.0",
-  coq: ([a], writer, { value }) => writer.raised(a, value),
+  exact: ([{ p, q }], n) =>
+    (bitLength(p) + bitLength(q) - 2) * Number(n) > mostBits ? undefined : { p: p ** n, q: q ** n },
+  smt2: ([a], _, n) => (n > 1n ? `(*${` ${a}`.repeat(Number(n))})` : n === 1n ? a : "1.0"),
+  coq: ([a], writer, n) => writer.raised(a, n),
+  isSpelledOut: true,
   at: wholePower,
   widen(y, xl, xh, n) {
     if (n > 0 && n % 2 === 0 && xl < 0 && xh > 0) y.lo = 0;

@@ -1,6 +1,6 @@
-import { called, exactAt } from "./entries.js";
+import { called, exactAt } from "./common.js";
 import { gpuErf, steepestErf } from "./gpu/special.js";
-import type { Curve, Ends } from "./operation.js";
+import type { Ends, FunctionEntry } from "./operation.js";
 
 /** By a series whose terms all have one sign, so nothing cancels. */
 function at(x: number): number {
@@ -28,9 +28,24 @@ function nextTerm(y: Ends, xl: number, xh: number, h: number, j: number): void {
 
 const scratch: Ends = { lo: 0, hi: 0 };
 
-export const erf: Curve = {
+const coqDefinition = `Set Warnings "-ambiguous-paths".
+From Coquelicot Require Import Coquelicot.
+Definition erf (x : R) : R := 2 / sqrt PI * RInt (fun t => exp (- t ^ 2)) 0 x.
+`;
+
+export const erf: FunctionEntry = {
   ...called("erf"),
   exact: exactAt(0n, 0n),
+  isBeyondDReal: true,
+  coqSupport: { definition: coqDefinition, tactic: "unfold erf; integral" },
+  traits: {
+    definedBy: "erf",
+    bound: "1",
+    rises: { zero: 0 },
+    hasSimplerSlope: true,
+    atZero: "values-at-zero",
+    oddBy: "erf",
+  },
   gpu: gpuErf,
   latex: "\\operatorname{erf}",
   at,

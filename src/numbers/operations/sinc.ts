@@ -1,9 +1,9 @@
 import { rational } from "../rational.js";
 import { cosineOfQuarters, gpuSinc } from "./gpu/special.js";
-import type { Curve, Ends } from "./operation.js";
+import type { Ends, FunctionEntry } from "./operation.js";
 import { cos, sin } from "./trigonometric.js";
 
-// The node's `value` is the order of the derivative. The methods are the checker's.
+// `n` is the order of the derivative. The methods are the checker's.
 
 const nearZero = 4;
 
@@ -76,11 +76,12 @@ function derivative(x: number, n: number): number {
   return scratch.lo;
 }
 
-export const sinc: Curve = {
-  exact: ([a], { value }) =>
-    a.p === 0n ? rational(BigInt(cosineOfQuarters(Number(value))), value + 1n) : undefined,
-  smt2([a], _, { value }) {
-    const n = Number(value);
+export const sinc: FunctionEntry = {
+  exact: ([a], n) => (a.p === 0n ? rational(BigInt(cosineOfQuarters(Number(n))), n + 1n) : undefined),
+  smtNames: [],
+  isSpelledOut: true,
+  smt2([a], _, order) {
+    const n = Number(order);
     const divisor = `(ite (= ${a} 0.0) 1.0 ${a})`;
     let term = `(/ (sin ${a}) ${divisor})`;
     for (let k = 1; k <= n; k++) {
@@ -90,8 +91,8 @@ export const sinc: Curve = {
     const atZero = ["(- 1.0)", "0.0", "1.0"][cosineOfQuarters(n) + 1];
     return `(ite (= ${a} 0.0) (/ ${atZero} ${n + 1}.0) ${term})`;
   },
-  coq([a], writer, { value }) {
-    const n = Number(value);
+  coq([a], writer, order) {
+    const n = Number(order);
     let term = writer.infix(writer.call("sin", [a]), "/", a);
     for (let k = 1; k <= n; k++) {
       const wave = writer.call(k & 1 ? "cos" : "sin", [a]);
@@ -106,6 +107,11 @@ export const sinc: Curve = {
   },
   gpu: gpuSinc,
   latex: "\\operatorname{sinc}",
+  traits: {
+    definedBy: "sinc",
+    atZero: "values-at-zero",
+    offZero: { theorem: "sinc-off-zero", isTwoSided: true },
+  },
   at: derivative,
   widen: enclose,
   bend(sign, xl, xh, _yl, _yh, n) {

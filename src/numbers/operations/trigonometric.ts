@@ -1,6 +1,6 @@
-import { called, exactAt } from "./entries.js";
+import { called, exactAt } from "./common.js";
 import { gpuArc, gpuAtan, gpuTan, gpuWave } from "./gpu/trigonometric.js";
-import type { Curve, Ends } from "./operation.js";
+import type { Ends, FunctionEntry } from "./operation.js";
 import { arcsineSeries, atanSeries, tanSeries, waveSeries } from "./series.js";
 
 const quarterTurn = Math.PI / 2;
@@ -15,9 +15,10 @@ function addCrests(y: Ends, xl: number, xh: number, phase: number): void {
 }
 
 /** sin(x + phase * pi / 2). */
-const wave = (name: "sin" | "cos", phase: number): Curve => ({
+const wave = (name: "sin" | "cos", phase: number): FunctionEntry => ({
   ...called(name),
   exact: exactAt(0n, BigInt(phase)),
+  traits: { definedBy: "sin-cos", bound: "1", oscillates: true },
   at: Math[name],
   widen: (y, xl, xh) => addCrests(y, xl, xh, phase),
   series: waveSeries(phase, addCrests),
@@ -28,15 +29,16 @@ const wave = (name: "sin" | "cos", phase: number): Curve => ({
 export const sin = wave("sin", 0);
 export const cos = wave("cos", 1);
 
-export const tan: Curve = {
+export const tan: FunctionEntry = {
   ...called("tan"),
   exact: exactAt(0n, 0n),
   domain: {
-    conditions: ([a], { compare, integer, cosine }) => [compare("!=", cosine(a), integer(0))],
+    conditions: ([a], { compare, integer, call }) => [compare("!=", call("cos", [a]), integer(0))],
     excludes: () => false,
     mend: "tan is undefined at its poles; keep its argument away from them",
   },
   smt2: ([a]) => `(tan (ite (= (cos ${a}) 0.0) 0.0 ${a}))`,
+  traits: { definedBy: "tan", rewrittenBy: "tan" },
   at: Math.tan,
   series: tanSeries,
   widen(y, xl, xh) {
@@ -47,11 +49,13 @@ export const tan: Curve = {
 };
 
 /** `direction` is 1 for the one that rises. */
-const arc = (name: "asin" | "acos", direction: number): Curve => ({
+const arc = (name: "asin" | "acos", direction: number): Omit<FunctionEntry, "traits"> => ({
   ...called(name),
+  smtNames: [name, name.replace("a", "arc")],
   exact: exactAt(direction > 0 ? 0n : 1n, 0n),
   domain: {
     conditions: ([a], { compare, integer }) => [compare("<=", integer(-1), a), compare("<=", a, integer(1))],
+    closedEnds: { low: -1, high: 1 },
     excludes: ([a], unit) => a !== null && (a.lo > unit || a.hi < -unit),
     mend: `${name} is undefined beyond 1 and -1; where its argument only touches them, it wants min(1, max(-1, ...))`,
   },
@@ -65,11 +69,29 @@ const arc = (name: "asin" | "acos", direction: number): Curve => ({
   gpu: gpuArc(direction),
 });
 
-export const asin = arc("asin", 1);
-export const acos = arc("acos", -1);
+export const asin: FunctionEntry = {
+  ...arc("asin", 1),
+  coqRewriting: "rewrite (asin_atan a) by settle close; unfold Rsqr",
+  traits: { definedBy: "asin", hasSimplerSlope: true, atZero: "values-at-zero", oddBy: "asin" },
+};
 
-export const atan: Curve = {
+export const acos: FunctionEntry = {
+  ...arc("acos", -1),
+  coqRewriting: "rewrite (acos_asin a) by settle close",
+  traits: { definedBy: "asin", rewrittenBy: "asin" },
+};
+
+export const atan: FunctionEntry = {
   ...called("atan"),
+  smtNames: ["atan", "arctan"],
+  traits: {
+    definedBy: "atan",
+    bound: "pi/2",
+    rises: { zero: 0 },
+    hasSimplerSlope: true,
+    atZero: "values-at-zero",
+    oddBy: "atan",
+  },
   exact: exactAt(0n, 0n),
   at: Math.atan,
   series: atanSeries,

@@ -70,7 +70,7 @@ export class Criteria {
     const tape = [...nodes];
     for (let k = 1; k <= this.diskCount + 1; k++) {
       const node = named(names, `R${k}`);
-      tape[node.id] = { ...node, op: "var", args: [], value: BigInt(this.diskCount + k) };
+      tape[node.id] = { ...node, op: "var", args: [], index: this.diskCount + k };
     }
     this.values = new PointValues(tape);
     this.point = new Float64Array(2 * variables.length);

@@ -5,7 +5,7 @@
  * dReal's functions in that language. On a box across the test of an `if` the checker needs both branches, so a
  * `max` keeps each defined a little beyond its own side; on that side it changes nothing.
  */
-export const definitions: Readonly<Record<string, string>> = {
+const definitions: Readonly<Record<string, string>> = {
   safesqrt: "def safesqrt(x) = sqrt(max(0, x))",
   tanh: "def tanh(x) = 1 - 2 / (exp(2 * x) + 1)",
   arctan2: `# The angle of the point (x, y), above -pi and up to pi. It is undefined at the origin.
@@ -24,3 +24,12 @@ def marctan_near(x, rest) =
   else if -x > 0.01 then log(2 / (1 - sqrt(max(-x, 0.01))) - 1) / (2 * sqrt(max(-x, 0.01)))
   else 1 - x / 3 + x^2 / 5 + rest * x^3 / 6`,
 };
+
+export const firstEdition = {
+  definitions,
+  /** It wrote powers and hyperbolic functions with these two. */
+  exponential: "exp",
+  logarithm: "log",
+  /** The function that it wrote by cases, and the names of the definitions for it away from the seam and near it. */
+  byCases: { op: "matan", name: "marctan", nearSeam: "marctan_near" },
+} as const;

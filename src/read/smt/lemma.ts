@@ -1,17 +1,20 @@
 import { printable } from "../../../checker/api/errors.js";
 import {
   builtIns,
+  functionNames,
+  functions,
   keywords,
   readStatement,
   type Node,
   type Statement,
 } from "../../../checker/api/language.js";
+import { functionEntries } from "../../numbers/operations/index.js";
 import { friendlyText, type Rational } from "../../numbers/rational.js";
 import type { Range } from "./bounds.js";
-import { definitions as firstDefinitions } from "./first-edition.js";
+import { firstEdition } from "./first-edition.js";
 import { FreshNames } from "./fresh-names.js";
 import type { Script } from "./script.js";
-import { partsOf, subterms, type Term } from "./term-store.js";
+import { partsOf, subterms, type Edition, type Op, type Term } from "./term-store.js";
 
 /** Is there a point in the ranges at which all assertions are true? */
 export interface Problem extends Script {
@@ -42,15 +45,16 @@ type Phrase = readonly [text: string, binding: number];
 const within = ([text, own]: Phrase, least: number): string => (own < least ? `(${text})` : text);
 const longestInline = 100;
 
-/** The functions that the language has itself, by their names there. */
-const languageNames: Readonly<Record<string, string>> = {
-  sinh: "sinh",
-  cosh: "cosh",
-  tanh: "tanh",
-  erf: "erf",
-  arctan2: "atan2",
-  marctan: "matan",
-};
+/** The names of language 2 that no variable of the second edition may take. */
+const laterNames = [
+  ...["sinh", "cosh", "tanh", "atan2", "inf"],
+  ...functionNames.filter((name) => functions[name].since === 2 && functionEntries[name].smtNames.length > 0),
+];
+
+function nameIn(edition: Edition, op: Op): string {
+  if (edition === 1) return op === firstEdition.byCases.op ? firstEdition.byCases.name : op;
+  return op === "arctan2" ? "atan2" : op;
+}
 
 function sumPhrase(term: Term, phrase: (term: Term) => Phrase): Phrase {
   const signed = (weight: Rational, factor?: Term) => {
@@ -71,8 +75,8 @@ export function writeLemma(
 ): Lemma {
   const { terms, ranges, enclosed } = problem;
   const isFirst = terms.edition === 1;
-  const definitions = isFirst ? firstDefinitions : { safesqrt: firstDefinitions.safesqrt };
-  const reserved = isFirst ? [] : [...Object.values(languageNames), "inf"];
+  const definitions = isFirst ? firstEdition.definitions : { safesqrt: firstEdition.definitions.safesqrt };
+  const reserved = isFirst ? [] : laterNames;
   const names = new FreshNames([...keywords, ...builtIns, ...Object.keys(definitions), ...reserved]);
   const spelling = new Map(problem.variables.map(({ form, term }) => [term, form.text]));
   const nameOf = new Map(
@@ -118,11 +122,10 @@ export function writeLemma(
       return [each(binding.comparison).join(` ${op} `) || `${op === "and"}`, binding[op]];
     const [a, b, c] = each(op === "if" ? binding.or : binding.if);
     if (op === "if") return [`if ${a} then ${b} else ${c}`, binding.if];
-    if (!enclosed?.has(term))
-      return call(isFirst ? op : (languageNames[op] ?? op), [a, b].slice(0, args.length));
+    if (!enclosed?.has(term)) return call(nameIn(terms.edition, op), [a, b].slice(0, args.length));
     const rest = names.numbered("rest");
     lines.push(`var ${rest} in [-1, 1]`);
-    return call("marctan_near", [a, rest]);
+    return call(firstEdition.byCases.nearSeam, [a, rest]);
   }
 
   function define(term: Term, [text]: Phrase): void {

@@ -2,9 +2,11 @@ import { decimal } from "../../../checker/api/arithmetic.js";
 import { surely } from "../../../checker/api/trees.js";
 import { rationalValues } from "../../numbers/exact/fold.js";
 import { ExactPoint } from "../../numbers/exact/point.js";
+import { operationOf } from "../../numbers/operations/index.js";
+import type { ConditionWriter } from "../../numbers/operations/operation.js";
 import { friendlyText, rational, rationalText, type Rational } from "../../numbers/rational.js";
 import { writeLemma, type Problem } from "./lemma.js";
-import { one, subterms, zero, type Term, type TermStore } from "./term-store.js";
+import { subterms, zero, type Term, type TermStore } from "./term-store.js";
 
 /** A value for the variable of each range, in order. */
 export type Candidate = readonly Rational[];
@@ -41,22 +43,23 @@ export function confirmModel(problem: Problem, candidate: Candidate, overZero?: 
   return { point: Object.fromEntries(point), text: shown.join(", ") };
 }
 
+const conditionWriter = (terms: TermStore): ConditionWriter<Term> => ({
+  integer: (value) => terms.number(rational(BigInt(value))),
+  call: (name, args) => terms.call(name, ...args),
+  connect: (op, formulas) => terms.connect(op, formulas),
+  compare: (relation, a, b) =>
+    relation === "!="
+      ? terms.compare("lt", terms.number(zero), terms.call("abs", terms.difference(a, b)))
+      : terms.compare(relation === "<" ? "lt" : "le", a, b),
+});
+
 /** Conditions under which an operation is defined. */
 function domainOf(terms: TermStore, { op, args }: Term): Term[] {
-  const last = args[args.length - 1];
-  const nothing = terms.number(zero);
-  const isNonZero = (term: Term) => terms.compare("lt", nothing, terms.call("abs", term));
-  // prettier-ignore
-  switch (op) {
-    case "div": case "quotient": case "zeroth": return [isNonZero(last)];
-    case "power": return [terms.compare("le", nothing, args[0]), terms.connect("or", args.map((arg) => terms.compare("lt", nothing, arg)))];
-    case "sqrt": return [terms.compare("le", nothing, last)];
-    case "log": return [terms.compare("lt", nothing, last)];
-    case "asin": case "acos": return [terms.compare("le", terms.call("abs", last), terms.number(one))];
-    case "marctan": return [terms.compare("lt", nothing, terms.sum([[last, one]], one))];
-    case "arctan2": return [terms.connect("or", args.map(isNonZero))];
-    default: return [];
-  }
+  const writer = conditionWriter(terms);
+  const isNonZero = (term: Term) => writer.compare("!=", term, terms.number(zero));
+  if (op === "quotient" || op === "zeroth") return [isNonZero(args[args.length - 1])];
+  if (op === "arctan2") return [terms.connect("or", args.map(isNonZero))];
+  return operationOf(op)?.domain?.conditions(args, writer) ?? [];
 }
 
 /** The problem with the demand that all its terms are defined, so that a search ends only at a model. */

@@ -1,6 +1,9 @@
+import { functionNames } from "../../../checker/api/language.js";
+import { functionEntries } from "../../numbers/operations/index.js";
 import { negated, rational } from "../../numbers/rational.js";
+import { firstEdition } from "./first-edition.js";
 import { refuse } from "./syntax.js";
-import { minusOne, one, type FunctionName, type Term, type TermStore } from "./term-store.js";
+import { minusOne, one, type Callee, type Term, type TermStore } from "./term-store.js";
 
 export type Sort = "Real" | "Bool";
 export const sortOf = (term: Term): Sort => (term.isCondition ? "Bool" : "Real");
@@ -31,8 +34,11 @@ const hyperbolic = (name: "sinh" | "cosh") =>
     terms.edition > 1
       ? terms.call(name, x)
       : terms.sum([
-          [terms.call("exp", x), half],
-          [terms.call("exp", terms.scaled(x, minusOne)), name === "cosh" ? half : negated(half)],
+          [terms.call(firstEdition.exponential, x), half],
+          [
+            terms.call(firstEdition.exponential, terms.scaled(x, minusOne)),
+            name === "cosh" ? half : negated(half),
+          ],
         ]),
   );
 
@@ -59,9 +65,8 @@ const chained =
       args.slice(1).map((b, at) => link(terms, args[at], b)),
     );
 
-const direct = (name: FunctionName, arity = 1) =>
-  onReals(arity, arity, (terms, args) => terms.call(name, ...args));
-const folded = (name: FunctionName) =>
+const direct = (name: Callee, arity = 1) => onReals(arity, arity, (terms, args) => terms.call(name, ...args));
+const folded = (name: Callee) =>
   onReals(2, Infinity, (terms, args) => args.reduce((a, b) => terms.call(name, a, b)));
 
 /** By their names, with spaces between the spellings of one. */
@@ -114,22 +119,15 @@ const table: Record<string, Operator> = {
   abs: direct("abs"),
   sqrt: direct("sqrt"),
   safesqrt: direct("safesqrt"),
-  exp: direct("exp"),
-  log: direct("log"),
-  sin: direct("sin"),
-  cos: direct("cos"),
-  tan: direct("tan"),
-  "asin arcsin": direct("asin"),
-  "acos arccos": direct("acos"),
-  "atan arctan": direct("atan"),
   "atan2 arctan2": direct("arctan2", 2),
-  "matan marctan": direct("marctan"),
   sinh: hyperbolic("sinh"),
   cosh: hyperbolic("cosh"),
   tanh: direct("tanh"),
-  erf: direct("erf"),
 };
 
-export const operators: ReadonlyMap<string, Operator> = new Map(
-  Object.entries(table).flatMap(([names, entry]) => names.split(" ").map((name) => [name, entry] as const)),
-);
+export const operators: ReadonlyMap<string, Operator> = new Map([
+  ...Object.entries(table).flatMap(([names, entry]) =>
+    names.split(" ").map((name) => [name, entry] as const),
+  ),
+  ...functionNames.flatMap((op) => functionEntries[op].smtNames.map((name) => [name, direct(op)] as const)),
+]);

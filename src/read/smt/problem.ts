@@ -3,6 +3,7 @@ import { domainFor } from "../../numbers/exact/grid.js";
 import { rational } from "../../numbers/rational.js";
 import { Bounds, type Range } from "./bounds.js";
 import { equationsIn, solve, type Equation } from "./equations.js";
+import { firstEdition } from "./first-edition.js";
 import { writeLemma, type Problem } from "./lemma.js";
 import type { Script } from "./script.js";
 import { one, partsOf, subterms, zero, type Term, type TermStore, type Weighted } from "./term-store.js";
@@ -137,7 +138,7 @@ export function problemOf(script: Script): Problem {
   const unsaid = assertions.filter((assertion) => !said.has(assertion));
   const left = withoutZerothPowers(script, bounded, withoutSquaredRoots(script, bounded, unsaid));
   const nearSeam = subterms(terms.edition > 1 ? [] : left).filter(
-    (term) => term.op === "marctan" && !isDefinedOn(script, bounded, term),
+    (term) => term.op === firstEdition.byCases.op && !isDefinedOn(script, bounded, term),
   );
   return { ...script, ranges, assertions: left, solved, enclosed: new Set(nearSeam) };
 }

@@ -1,5 +1,7 @@
-import { limits } from "../../../checker/api/language.js";
+import { isFunctionName, limits, type FunctionName } from "../../../checker/api/language.js";
+import { functionEntries } from "../../numbers/operations/index.js";
 import { bitLength, isLess, negated, plus, rational, times, type Rational } from "../../numbers/rational.js";
+import { firstEdition } from "./first-edition.js";
 import {
   constantPolynomial,
   indeterminate,
@@ -10,41 +12,16 @@ import {
 } from "./polynomial.js";
 import { refuse } from "./syntax.js";
 
-type TotalFunction =
-  | "pi"
-  | "abs"
-  | "min"
-  | "max"
-  | "sin"
-  | "cos"
-  | "atan"
-  | "exp"
-  | "safesqrt"
-  | "sinh"
-  | "cosh"
-  | "tanh"
-  | "erf";
+type TotalCall = "pi" | "abs" | "min" | "max" | "safesqrt" | "sinh" | "cosh" | "tanh";
 /**
  * `div` is the file's own `/`, to which SMT-LIB gives some value at 0. A `quotient` has none there.
  * `zeroth` is a term to the power 0, which is likewise left open at 0.
  */
-const partialFunctions = [
-  "div",
-  "quotient",
-  "zeroth",
-  "power",
-  "sqrt",
-  "log",
-  "tan",
-  "asin",
-  "acos",
-  "arctan2",
-  "marctan",
-] as const;
+const partialCalls = ["div", "quotient", "zeroth", "power", "sqrt", "arctan2"] as const;
 const conditions = ["lt", "le", "and", "or"] as const;
 
-export type FunctionName = TotalFunction | (typeof partialFunctions)[number];
-export type Op = "variable" | "sum" | "product" | "if" | FunctionName | (typeof conditions)[number];
+export type Callee = FunctionName | TotalCall | (typeof partialCalls)[number];
+export type Op = "variable" | "sum" | "product" | "if" | Callee | (typeof conditions)[number];
 
 /** A number is a `sum` of nothing, true an `and` of nothing, and false an `or` of nothing. */
 export interface Term {
@@ -75,6 +52,8 @@ export const [zero, one, minusOne] = [0n, 1n, -1n].map((n) => rational(n));
 const mostTerms = 100_000;
 const mostBits = Number(limits.magnitudeBits);
 const isIn = (names: readonly Op[], op: Op): boolean => names.includes(op);
+const isPartial = (op: Op): boolean =>
+  isFunctionName(op) ? functionEntries[op].domain !== undefined : isIn(partialCalls, op);
 const byId = ([a]: Weighted, [b]: Weighted): number => a.id - b.id;
 
 export const valueOf = ({ op, args, constant }: Term): Rational | undefined =>
@@ -102,7 +81,7 @@ function modest(value: Rational): Rational {
 }
 
 /** Whatever a lemma takes for a constant exponent must be a number here, since 0^0 is 1 there. */
-function foldedCall(name: FunctionName, [a, b]: readonly (Rational | undefined)[]): Rational | undefined {
+function foldedCall(name: Callee, [a, b]: readonly (Rational | undefined)[]): Rational | undefined {
   if (a && name === "abs") return a.p < 0n ? negated(a) : a;
   if (a && name === "zeroth") return a.p === 0n ? undefined : one;
   if (a && b && name === "min") return isLess(a, b) ? a : b;
@@ -144,7 +123,7 @@ export class TermStore {
       weights,
       constant,
       isCondition: isIn(conditions, op) || (op === "if" && args[1].isCondition),
-      isTotal: !isIn(partialFunctions, op) && args.every(({ isTotal }) => isTotal),
+      isTotal: !isPartial(op) && args.every(({ isTotal }) => isTotal),
       variables: args.reduce((bits, { variables }) => bits | variables, bit),
       size: args.reduce((total, { size }) => total + size, 1),
       depth: args.reduce((deepest, { depth }) => Math.max(deepest, depth + 1), 1),
@@ -249,7 +228,7 @@ export class TermStore {
     return this.scaled(bare, coefficient);
   }
 
-  call(name: FunctionName, ...args: Term[]): Term {
+  call(name: Callee, ...args: Term[]): Term {
     const divisor = name === "div" || name === "quotient" ? valueOf(args[1]) : undefined;
     if (divisor && divisor.p !== 0n) return this.scaled(args[0], rational(divisor.q, divisor.p));
     if (name === "power") return this.power(args[0], args[1]);
@@ -261,9 +240,10 @@ export class TermStore {
     const value = valueOf(exponent);
     if (!value || 16n % value.q !== 0n) {
       if (this.edition > 1) return this.make("power", [base, exponent]);
+      const logarithm = this.call(firstEdition.logarithm, base);
       return this.call(
-        "exp",
-        this.product([exponent, this.call("log", base)].map((factor) => [factor, one])),
+        firstEdition.exponential,
+        this.product([exponent, logarithm].map((factor) => [factor, one])),
       );
     }
     if (value.p === 0n) return this.edition > 1 ? this.call("zeroth", base) : this.sum([[base, zero]], one);

@@ -1,4 +1,4 @@
-import { Tape, type Statement } from "../../../checker/api/language.js";
+import { integer, Tape, type Statement } from "../../../checker/api/language.js";
 import { surely } from "../../../checker/api/trees.js";
 import { ExactPoint, type Point } from "../../numbers/exact/point.js";
 import {
@@ -40,7 +40,7 @@ function windowed(statement: Statement, near: Point): Statement {
   const variables = statement.variables.map((variable) => {
     const { name, ends } = variable;
     if (ends.low !== "infinite" && ends.high !== "infinite") return variable;
-    const [zero, reach] = [0n, size].map((value) => tape.add(name, "number", [], value));
+    const [zero, reach] = [0n, size].map((value) => tape.add(name, integer(value)));
     const low = ends.low === "infinite" ? undefined : variable.low;
     const high = ends.high === "infinite" ? undefined : variable.high;
     return {

@@ -1,5 +1,6 @@
 import { Domain } from "../../../checker/api/trees.js";
 import { ExactPoint } from "../../numbers/exact/point.js";
+import { indexOf } from "../../numbers/operations/nodes.js";
 import {
   friendlyText,
   negated,
@@ -99,7 +100,7 @@ export async function answer(
   const nameOf = new Map(problem.variables.map(({ form, term }) => [term, form.text]));
   const free = problem.ranges.map(({ variable }) => ({
     inFile: nameOf.get(variable) as string,
-    inLemma: lemmaName(Number(nodeOf(variable).value)),
+    inLemma: lemmaName(indexOf(nodeOf(variable))),
   }));
   const { file, backend, point, regions } = result;
   if (!point) {

@@ -31,10 +31,10 @@ export class BoxRanges {
     [this.lo, this.hi, this.computedAt] = [0, 1, 2].map(() => new Float64Array(nodes.length));
     this.box = new Float64Array(2 * variables).fill(NaN);
     this.uses = new Int32Array(nodes.length);
-    for (const { id, op, args, value } of nodes)
-      this.uses[id] = args.reduce(
+    for (const node of nodes)
+      this.uses[node.id] = node.args.reduce(
         (all, arg) => all | this.uses[arg.id],
-        op === "var" ? variableBit(Number(value)) : 0,
+        node.op === "var" ? variableBit(node.index) : 0,
       );
     const groups = new Map([...new Set(this.uses)].map((uses, group) => [uses, group]));
     this.groupUses = Int32Array.from(groups.keys());

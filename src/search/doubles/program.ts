@@ -1,7 +1,7 @@
 import type { Node, Op } from "../../../checker/api/language.js";
 import { curves, isCurve, type CurveOp } from "../../numbers/operations/index.js";
+import { doubleOf } from "../../numbers/operations/nodes.js";
 import type { Curve } from "../../numbers/operations/operation.js";
-import { toDouble } from "../../numbers/rational.js";
 
 /** The tape in flat arrays, for the evaluators in doubles. Entry i describes node i. */
 export interface Program {
@@ -28,17 +28,17 @@ const codes: Record<Exclude<Op, CurveOp>, Code> = {
   number: Code.number, pi: Code.number, true: Code.number, false: Code.number, var: Code.var, add: Code.add,
   sub: Code.sub, mul: Code.mul, div: Code.div, neg: Code.neg, power: Code.power, sqrt: Code.sqrt, abs: Code.abs,
   min: Code.min, max: Code.max, if: Code.if, lt: Code.lt, le: Code.le, and: Code.and, or: Code.or,
-  not: Code.not,
+  not: Code.not, placeholder: Code.number,
 };
 
-function valueOf({ op, value, divisor }: Node): number {
-  if (op === "pi") return Math.PI;
-  return op === "true" ? 1 : toDouble(value, divisor);
+function valueOf(node: Node): number {
+  if (node.op === "pi") return Math.PI;
+  return node.op === "true" ? 1 : doubleOf(node);
 }
 
-function codeOf({ op, value }: Node): Code {
-  if (op === "pow" && value === 2n) return Code.square;
-  return isCurve(op) ? Code.curve : codes[op];
+function codeOf(node: Node): Code {
+  if (node.op === "pow" && node.exponent === 2n) return Code.square;
+  return isCurve(node.op) ? Code.curve : codes[node.op];
 }
 
 export function compileProgram(nodes: readonly Node[]): Program {

@@ -1,4 +1,4 @@
-import type { Node, Op } from "../../../checker/api/language.js";
+import { formulaAt, integer, type Node, type SimpleOp } from "../../../checker/api/language.js";
 import { Terms } from "../../../checker/api/steps.js";
 import type { Rational } from "../../numbers/rational.js";
 import { reachable } from "../../search/doubles/program.js";
@@ -24,15 +24,20 @@ export class Builder extends Terms {
   readonly pi = this.node("pi");
 
   integer(value: bigint | number): Node {
-    return value < 0 ? this.neg(this.integer(-value)) : this.node("number", [], BigInt(value));
+    return value < 0 ? this.neg(this.integer(-value)) : this.node(integer(BigInt(value)));
   }
 
   fraction({ p, q }: Rational): Node {
     return q === 1n ? this.integer(p) : this.div(this.integer(p), this.integer(q));
   }
 
-  call(op: Op, ...args: Node[]): Node {
+  call(op: SimpleOp, ...args: Node[]): Node {
     return this.node(op, args);
+  }
+
+  /** A constant, from its text. */
+  constant(formula: string): Node {
+    return formulaAt(this.tape, this.zero.token, formula, this.zero);
   }
 
   neg(a: Node): Node {
@@ -56,7 +61,7 @@ export class Builder extends Terms {
   }
 
   pow(a: Node, n: number): Node {
-    return n === 1 ? a : this.node("pow", [a], BigInt(n));
+    return n === 1 ? a : this.node({ op: "pow", exponent: BigInt(n) }, [a]);
   }
 
   product(factors: readonly Node[]): Node {
@@ -82,8 +87,8 @@ export class Builder extends Terms {
     return a === this.zero ? b : b === this.zero ? this.neg(a) : this.sub(b, a);
   }
 
-  rebuilt({ op, value, divisor }: Node, args: readonly Node[]): Node {
-    return this.node(op, args, value, divisor);
+  rebuilt(node: Node, args: readonly Node[]): Node {
+    return this.node(node, args);
   }
 
   /** `root` with the nodes in `images` replaced, all at once. */

@@ -91,3 +91,16 @@ export class Region {
     }
   }
 }
+
+/** A new end for a side. */
+export interface Narrowing {
+  readonly variable: Node;
+  readonly which: Which;
+  readonly at: Node;
+}
+
+export const narrowed = (region: Region, narrowings: readonly Narrowing[]): Region =>
+  narrowings.reduce(
+    (part, { variable, which, at }) => part.withEnd(variable, which, { at, open: false }),
+    region,
+  );

@@ -9,7 +9,7 @@ import {
   type Step,
 } from "../../../checker/api/steps.js";
 import { Builder } from "../algebra/builder.js";
-import { NormalForms } from "../algebra/quotient.js";
+import { NormalForms, type Quotient } from "../algebra/quotient.js";
 import { Region } from "../algebra/region.js";
 import { Landscape } from "../sampling/landscape.js";
 
@@ -31,6 +31,16 @@ class ShallowDeduction extends Deduction<Node> {
   override prove(): void {}
 }
 
+/** Adds steps to the context, or is `stuck`. */
+export type Tactic = (context: Context) => void;
+
+/** The three tactics that most others come back to. They are reached through the context, so no imports form a circle. */
+export interface Recursion {
+  showPositive(context: Context, f: Node, strict: boolean): void;
+  define(context: Context, node: Node): void;
+  normalForm(context: Context, node: Node): Quotient;
+}
+
 /** What all the attempts at one statement share. */
 export class Workshop {
   readonly terms = new Builder();
@@ -49,7 +59,10 @@ export class Workshop {
   wantsMoves = false;
   private readonly landscapes = new Map<string, Landscape>();
 
-  constructor(readonly variableName: (index: number) => string) {}
+  constructor(
+    readonly variableName: (index: number) => string,
+    readonly recursion: Recursion,
+  ) {}
 
   landscape(region: Region): Landscape {
     const { key } = region;
@@ -86,8 +99,41 @@ export class Context {
     return Object.assign(fork, { forms: this.forms.copy(), replacements, nesting });
   }
 
+  /** Makes it evident that 0 < f, or that 0 <= f. */
+  showPositive(f: Node, strict: boolean): void {
+    this.workshop.recursion.showPositive(this, f, strict);
+  }
+
+  /** Makes it evident that a number has a value. */
+  define(node: Node): void {
+    this.workshop.recursion.define(this, node);
+  }
+
+  /** A node as a rational function of atoms, with the steps that an identity needs to confirm that. */
+  normalForm(node: Node): Quotient {
+    return this.workshop.recursion.normalForm(this, node);
+  }
+
+  /** Makes a comparison evident. */
+  showBelow(comparison: Node): void {
+    if (this.knows(comparison)) return;
+    const gap = this.terms.gap(comparison);
+    this.showPositive(gap, comparison.op === "lt");
+    if (!this.knows(comparison)) this.identity(comparison.args[1], comparison.args[0], gap);
+  }
+
+  /** Makes it evident that a number keeps one sign, whichever that is. */
+  showSign(node: Node, strict: boolean): void {
+    const { terms } = this;
+    const [above, below] = [terms.below(terms.zero, node, strict), terms.below(node, terms.zero, strict)];
+    if (this.knows(above) || this.knows(below)) return;
+    const sign = this.around(node).signOf(node) ?? stuck();
+    const likely = sign === 0 ? [above, below] : [sign > 0 ? above : below];
+    this.firstOf(...likely.map((comparison) => (inner: Context) => inner.showBelow(comparison)));
+  }
+
   /** Runs a tactic. If it gets stuck, nothing has changed. */
-  attempt(tactic: (context: Context) => void): boolean {
+  attempt(tactic: Tactic): boolean {
     if (this.facts.isAbsurd) return true;
     const fork = this.fork();
     try {
@@ -104,12 +150,12 @@ export class Context {
     return true;
   }
 
-  firstOf(...tactics: ((context: Context) => void)[]): void {
+  firstOf(...tactics: Tactic[]): void {
     if (!tactics.some((tactic) => this.attempt(tactic))) stuck();
   }
 
   /** The first of the tactics that makes `claim` evident. */
-  showBy(claim: Node, ...tactics: ((context: Context) => void)[]): void {
+  showBy(claim: Node, ...tactics: Tactic[]): void {
     const checked = tactics.map((tactic) => (inner: Context) => {
       tactic(inner);
       if (!inner.knows(claim)) stuck();
@@ -135,7 +181,7 @@ export class Context {
   }
 
   /** The inner steps of a cut or a slope. `enter` tells the new context what is known there. */
-  block(claim: Node, enter: (facts: Facts) => void, tactic: (context: Context) => void): Step<Node>[] {
+  block(claim: Node, enter: (facts: Facts) => void, tactic: Tactic): Step<Node>[] {
     const inner = this.fork();
     if (++inner.nesting > stepLimits.nesting) stuck();
     // More is known inside, so that forms may be simpler.
@@ -146,7 +192,7 @@ export class Context {
   }
 
   /** The inner steps of a slope, whose new variable lies strictly between `from` and `to`. */
-  slopeBlock(from: Node, to: Node, claim: Node, tactic: (context: Context) => void): Step<Node>[] {
+  slopeBlock(from: Node, to: Node, claim: Node, tactic: Tactic): Step<Node>[] {
     const { terms } = this;
     const enter = (facts: Facts) => {
       const between = terms.variable(facts.variables++);

@@ -1,4 +1,4 @@
-import { readStatement, type Node } from "../../../checker/api/language.js";
+import { isCall, readStatement, type Node } from "../../../checker/api/language.js";
 import { partsOf } from "../algebra/builder.js";
 import { endsOf, type Region } from "../algebra/region.js";
 import { Printer } from "../text/print.js";
@@ -6,11 +6,11 @@ import { stuck, type Context } from "./context.js";
 
 /** Whether the language can write the node as it is. It would read such a power as another node. */
 export const isWritable = (node: Node): boolean =>
-  partsOf(node).every(({ op, args, value }) =>
-    op === "power"
-      ? args[0].op !== "number" || args[0].value === 0n
-      : value === 0n || (op !== "sinc" && op !== "matan"),
-  );
+  partsOf(node).every((part) => {
+    const [base] = part.args;
+    if (part.op === "power") return base.op !== "number" || base.value === 0n;
+    return !isCall(part) || part.derivative === 0n;
+  });
 
 /** The lemma that a claim holds on the closure of a bounded region. */
 export function goalText(

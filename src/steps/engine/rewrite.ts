@@ -1,7 +1,10 @@
 import type { Node } from "../../../checker/api/language.js";
 import type { Equation } from "../../../checker/api/steps.js";
+import { traitsOf } from "../../numbers/operations/index.js";
+import { parameterOf } from "../../numbers/operations/nodes.js";
 import { isRingOperation } from "../algebra/quotient.js";
 import type { Context } from "./context.js";
+import { valueBy } from "./theorems.js";
 
 /** A term that a node is equal to. `justify` makes that evident, once the term has a value. */
 export interface Resolution {
@@ -10,9 +13,10 @@ export interface Resolution {
 }
 
 /** The value at 0 of a function whose arg is evidently 0. */
-function atZero(context: Context, node: Node, theorem: string, term: Node): Resolution {
+function valueAtZero(context: Context, node: Node, theorem: string): Resolution {
   const { terms } = context;
   const plain = terms.rebuilt(node, [terms.zero]);
+  const term = valueBy(context, theorem, node.op, terms.zero);
   const justify = () => {
     context.theorem(theorem);
     context.same(node, plain);
@@ -23,14 +27,14 @@ function atZero(context: Context, node: Node, theorem: string, term: Node): Reso
 /** For a function that is defined by cases, the case that evidently applies. */
 export function resolution(context: Context, node: Node): Resolution | undefined {
   const { terms, facts } = context;
-  const { op, args, value } = node;
+  const { op, args } = node;
   const [a, b, c] = args;
   const by = (name: string, term: Node, x = a, y = b): Resolution => ({
     term,
     justify: () => void context.theorem(name, x, y),
   });
   const isBelow = (x: Node, y: Node, strict: boolean) => facts.show(terms.below(x, y, strict));
-  const { zero, one } = terms;
+  const { zero } = terms;
   if (op === "if") {
     const term = facts.show(a) ? b : facts.show(a, false) ? c : undefined;
     return term && { term, justify: () => context.same(node, term) };
@@ -43,21 +47,15 @@ export function resolution(context: Context, node: Node): Resolution | undefined
     const pair = isBelow(a, b, false) ? [a, b] : isBelow(b, a, false) ? [b, a] : undefined;
     return pair && by("min-max-in-order", pair[op === "min" ? 0 : 1], pair[0], pair[1]);
   }
-  if (!["sinc", "xlogx", "matan", "power"].includes(op) || value > 0n) return undefined;
-  if (facts.areEqual(a, zero)) {
-    if (op === "power") return isBelow(zero, b, true) ? by("power-of-zero", zero) : undefined;
-    if (op === "xlogx") return atZero(context, node, "values-of-exp", zero);
-    return atZero(context, node, op === "sinc" ? "values-at-zero" : "matan-from-zero", one);
+  if (op === "power") {
+    if (facts.areEqual(a, zero)) return isBelow(zero, b, true) ? by("power-of-zero", zero) : undefined;
+    return isBelow(zero, a, true) ? by("power", valueBy(context, "power", op, a, b)) : undefined;
   }
-  const isPositive = isBelow(zero, a, true);
-  if (op === "sinc")
-    return isPositive || isBelow(a, zero, true)
-      ? by("sinc-off-zero", terms.div(terms.call("sin", a), a))
-      : undefined;
-  if (!isPositive) return undefined;
-  if (op === "xlogx") return by(op, terms.mul(a, terms.call("log", a)));
-  if (op === "power") return by(op, terms.call("exp", terms.mul(b, terms.call("log", a))));
-  return by(op, terms.div(terms.call("atan", terms.call("sqrt", a)), terms.call("sqrt", a)));
+  const { atZero, offZero } = traitsOf(op);
+  if (!offZero || parameterOf(node) > 0n) return undefined;
+  if (facts.areEqual(a, zero)) return atZero ? valueAtZero(context, node, atZero) : undefined;
+  const isOffZero = isBelow(zero, a, true) || (offZero.isTwoSided && isBelow(a, zero, true));
+  return isOffZero ? by(offZero.theorem, valueBy(context, offZero.theorem, op, a)) : undefined;
 }
 
 function replacement(context: Context, node: Node): Resolution | undefined {

@@ -1,10 +1,18 @@
 import type { Node } from "../../../checker/api/language.js";
+import { indexOf } from "../../numbers/operations/nodes.js";
 import { rational } from "../../numbers/rational.js";
-import { bothEnds, endsOf, inward, otherEnd, type Side, type Which } from "../algebra/region.js";
+import {
+  bothEnds,
+  endsOf,
+  inward,
+  otherEnd,
+  type Narrowing,
+  type Side,
+  type Which,
+} from "../algebra/region.js";
 import { Formula, valueOf } from "../sampling/formula.js";
-import type { Landscape, Spot } from "../sampling/landscape.js";
+import { isFinite, type Landscape, type Spot } from "../sampling/landscape.js";
 import { fractionBetween, mayVanish, termsNear } from "../sampling/recognise.js";
-import type { Narrowing } from "../tactics/cuts.js";
 import { stuck, type Context } from "./context.js";
 
 /** The shares of a side that are kept, zoom after zoom, and how far out an infinite end is cut off. */
@@ -29,7 +37,7 @@ function narrowingsOf(
   const { terms } = context;
   const side = landscape.free[index];
   const { variable } = side;
-  const x = spot.point[Number(variable.value)];
+  const x = spot.point[indexOf(variable)];
   const [low, high] = landscape.endsAt(side, spot.point);
   const end = endAt(spot.place[index]);
   const reach = shares[zoom] * (Number.isFinite(high - low) ? high - low : 2 * Math.max(1, Math.abs(x)));
@@ -90,7 +98,7 @@ export function exactZero(
     const side = landscape.free[index];
     const end = endAt(spot.place[index]);
     if (end) return [side[end]?.at ?? stuck()];
-    const found = termsNear(terms, spot.point[Number(side.variable.value)], tolerance, source);
+    const found = termsNear(terms, spot.point[indexOf(side.variable)], tolerance, source);
     const [low, high] = landscape.endsAt(side, spot.point);
     const isWithin = (term: Node) => low - 1e-14 <= valueOf(term) && valueOf(term) <= high + 1e-14;
     return landscape.free.length === 1 ? [...found].filter(isWithin).slice(0, 12) : [found.next().value];
@@ -112,3 +120,7 @@ export function exactZero(
   }
   return undefined;
 }
+
+/** Whether a node seems to come down to 0 on the closure of the region. */
+export const touchesZero = (context: Context, node: Node): boolean =>
+  node.level > 0 && context.hull(node).survey(node).troubles.some(isFinite);

@@ -1,5 +1,6 @@
 import type { Node } from "../../../checker/api/language.js";
 import { coefficients, product, sum, symbol, type Polynomial } from "../../../checker/api/steps.js";
+import { traitsOf } from "../../numbers/operations/index.js";
 import { exactRoot, rational, times, type Rational } from "../../numbers/rational.js";
 import {
   atomsOf,
@@ -22,7 +23,7 @@ export interface Factored {
 /** Splits a root s off A + B s, where the square of s divides A. */
 function withoutRoot({ forms }: Context, polynomial: Polynomial, atom: Node): Polynomial | undefined {
   const root = forms.roots.get(atom.id);
-  if (!root || atom.level === 0 || atom.op === "cos") return undefined;
+  if (!root || atom.level === 0 || traitsOf(atom.op).oscillates) return undefined;
   const [rest] = coefficients(polynomial, atom.id, 1);
   const reduced = exactQuotient(rest, root.power);
   const others = exactQuotient(

@@ -5,10 +5,8 @@ import type { Factor, Quotient } from "../algebra/quotient.js";
 import { stuck, type Context } from "../engine/context.js";
 import { valueOf } from "../sampling/formula.js";
 import { termsNear } from "../sampling/recognise.js";
-import { define } from "../tactics/define.js";
-import { showPositive } from "../tactics/sign.js";
+import { isZero, noteRoot, viaTheorem, withNormalArgs } from "./atoms.js";
 import { factoriseQuotient, primesOf, type Factored } from "./factors.js";
-import { isZero, normalForm, noteRoot, viaTheorem, withNormalArgs } from "./normal-form.js";
 
 /** A factor, negated if need be, whose sign has been shown. Undefined if it has no one sign that can be shown. */
 function oriented(context: Context, factor: Factor, strict: boolean): Factor | undefined {
@@ -16,7 +14,7 @@ function oriented(context: Context, factor: Factor, strict: boolean): Factor | u
   if (!sign) return undefined;
   const base = sign < 0 ? opposite(factor.base) : factor.base;
   const node = polynomialNode(context.terms, base);
-  const isShown = context.attempt((inner) => showPositive(inner, node, strict || factor.power < 0));
+  const isShown = context.attempt((inner) => inner.showPositive(node, strict || factor.power < 0));
   return isShown ? { base, node, power: factor.power } : undefined;
 }
 
@@ -51,11 +49,11 @@ export function positiveFactors(context: Context, { unit, factors }: Factored, s
 function denested(context: Context, root: Node): Node | undefined {
   const { terms } = context;
   const [square] = root.args;
-  if (root.level > 0 || normalForm(context, square).above.length < 2) return undefined;
+  if (root.level > 0 || context.normalForm(square).above.length < 2) return undefined;
   const [term] = termsNear(terms, valueOf(root), 1e-13);
   const isRoot = (inner: Context) => {
     if (!isZero(inner, terms.sub(terms.pow(term, 2), square))) stuck();
-    showPositive(inner, term, false);
+    inner.showPositive(term, false);
   };
   return context.attempt(isRoot) ? term : undefined;
 }
@@ -64,7 +62,7 @@ function denested(context: Context, root: Node): Node | undefined {
 export function rootForm(context: Context, atom: Node): Quotient {
   const { terms } = context;
   const [square] = atom.args;
-  const form = normalForm(context, square);
+  const form = context.normalForm(square);
   if (form.above.length === 0) return viaTheorem(context, atom, "sqrt", terms.zero);
   const simpler = denested(context, atom);
   if (simpler) return viaTheorem(context, atom, "sqrt", simpler);
@@ -81,7 +79,7 @@ export function rootForm(context: Context, atom: Node): Quotient {
     const size = Math.abs(power);
     if (size % 2 === 0) return terms.pow(node, size / 2);
     const root = terms.call("sqrt", node);
-    define(context, root);
+    context.define(root);
     context.theorem(power < 0 ? "sqrt-of-positive" : "sqrt", node);
     return terms.pow(root, size);
   };

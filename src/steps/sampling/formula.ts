@@ -1,7 +1,7 @@
 import type { Node } from "../../../checker/api/language.js";
 import { realPowerAt } from "../../numbers/operations/exponential.js";
 import { curves, isCurve } from "../../numbers/operations/index.js";
-import { toDouble } from "../../numbers/rational.js";
+import { doubleOf } from "../../numbers/operations/nodes.js";
 import { partsOf } from "../algebra/builder.js";
 
 const rounding = 2 ** -51;
@@ -32,7 +32,7 @@ export class Formula {
     this.operands = Int32Array.from(
       parts.flatMap(({ args }) => [0, 1, 2].map((at) => places.get(args[at]) ?? 0)),
     );
-    this.numbers = Float64Array.from(parts, ({ value, divisor }) => toDouble(value, divisor));
+    this.numbers = Float64Array.from(parts, doubleOf);
     this.values = new Float64Array(parts.length);
     this.errors = new Float64Array(parts.length);
   }

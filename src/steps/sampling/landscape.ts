@@ -1,4 +1,5 @@
 import type { Node } from "../../../checker/api/language.js";
+import { indexOf } from "../../numbers/operations/nodes.js";
 import { isPoint, type Region, type Side } from "../algebra/region.js";
 import { Formula } from "./formula.js";
 import { minimiseBetween, minimiseFrom } from "./minimise.js";
@@ -103,7 +104,7 @@ export class Landscape {
       const end = share === 0 ? side.low : side.high;
       if (share === 0 || share === 1) isInside &&= end?.open === false;
       else if (low >= high && (side.low?.open || side.high?.open)) isInside = false;
-      point[Number(side.variable.value)] = between(low, high, share);
+      point[indexOf(side.variable)] = between(low, high, share);
     }
     return { place, point, isInside };
   }

@@ -1,33 +1,35 @@
 import type { Node } from "../../../checker/api/language.js";
 import { coefficients, type Polynomial } from "../../../checker/api/steps.js";
+import { traitsOf } from "../../numbers/operations/index.js";
 import { contains, partsOf } from "../algebra/builder.js";
 import { atomsOf, polynomialNode, summandsBy } from "../algebra/polynomials.js";
-import { isRingOperation, quotientNode } from "../algebra/quotient.js";
-import { bothEnds, type Region, type Side } from "../algebra/region.js";
-import { stuck, type Context } from "../engine/context.js";
+import { quotientNode } from "../algebra/quotient.js";
+import { bothEnds, narrowed, type Region, type Side } from "../algebra/region.js";
+import { stuck, type Context, type Tactic } from "../engine/context.js";
 import { useGoal } from "../engine/goals.js";
 import { endAt, exactZero, zoomsOn } from "../engine/zoom.js";
 import { factorise } from "../forms/factors.js";
-import { normalForm } from "../forms/normal-form.js";
+import { byExponential, holdsExponentialInside } from "../laws/logarithms.js";
 import { Formula, valueOf } from "../sampling/formula.js";
 import { isFinite, type Landscape, type Spot } from "../sampling/landscape.js";
 import { byGuardedBoxes } from "./closure.js";
 import { byMultiplier } from "./comparisons.js";
-import { cut, cutDown, cutOffEnd, narrowed, type Tactic } from "./cuts.js";
-import { byContradiction, showPositive } from "./sign.js";
+import { byContradiction } from "./contradiction.js";
+import { cut, cutDown, cutOffEnd } from "./cuts.js";
 import { bySlope, likelySlopes, type Face } from "./slopes.js";
-import { byBlowingUp, byBoundedParts, byExponential, byInversion, byRoots } from "./substitutions.js";
+import { byBlowingUp, byBoundedParts, byInversion, byRoots } from "./substitutions.js";
 
 /** Of the slopes that sampling allows on one region, and of the zooms that allow one, so many are tried. */
 const slopesToTry = 2;
 const zoomsToTry = 2;
 
-const inverses: Partial<Record<Node["op"], (context: Context, value: Node) => Node>> = {
-  var: (_, value) => value,
-  exp: ({ terms }, value) => terms.call("log", value),
-  log: ({ terms }, value) => terms.call("exp", value),
-  sqrt: ({ terms }, value) => terms.pow(value, 2),
-};
+/** The value of a variable at which `atom`, which is that variable or a function of it, has a given value. */
+function inverseOf({ terms }: Context, { op }: Node): ((value: Node) => Node) | undefined {
+  if (op === "var") return (value) => value;
+  if (op === "sqrt") return (value) => terms.pow(value, 2);
+  const { inverse } = traitsOf(op);
+  return inverse && ((value) => terms.call(inverse, value));
+}
 
 const when = (condition: boolean, ...tactics: Tactic[]) => (condition ? tactics : []);
 
@@ -35,7 +37,7 @@ const when = (condition: boolean, ...tactics: Tactic[]) => (condition ? tactics 
 class Analysis {
   private readonly claim: Node;
   private readonly landscape: Landscape;
-  private readonly again: Tactic = (context) => showPositive(context, this.f, this.strict);
+  private readonly again: Tactic = (context) => context.showPositive(this.f, this.strict);
 
   /** `polynomial` is the normal form of f, if f was made from it. */
   constructor(
@@ -56,7 +58,7 @@ class Analysis {
     if (!spot)
       return context.firstOf((inner) => byGuardedBoxes(inner, f, this.strict), ...this.slopes(context));
     const isSpread = landscape.free.length > 1;
-    const hasWaves = partsOf(f).some(({ op }) => op === "sin" || op === "cos");
+    const hasWaves = partsOf(f).some(({ op }) => traitsOf(op).oscillates);
     const bounded: Tactic = (inner) => byBoundedParts(inner, f, this.again);
     context.showBy(
       this.claim,
@@ -132,11 +134,13 @@ class Analysis {
     const { terms } = context;
     const found: Node[] = [];
     context.attempt((inner) => {
-      const { above } = normalForm(inner, terms.derivative(this.polynomial ? this.f : stuck(), variable));
+      const { above } = inner.normalForm(terms.derivative(this.polynomial ? this.f : stuck(), variable));
       for (const { base } of above.length > 0 ? factorise(inner, above).factors : []) {
         const [atom, ...others] = atomsOf(terms, base).filter((part) => contains(part, variable));
         const inverse =
-          atom && others.length === 0 && (atom.args[0] ?? atom) === variable ? inverses[atom.op] : undefined;
+          atom && others.length === 0 && (atom.args[0] ?? atom) === variable
+            ? inverseOf(inner, atom)
+            : undefined;
         const parts = inverse
           ? coefficients(base, atom.id, 1).map((part) => polynomialNode(terms, part))
           : [];
@@ -145,9 +149,7 @@ class Analysis {
         const value =
           ratio && (parts.length === 2 ? ratio : isSquare ? terms.call("sqrt", ratio) : undefined);
         if (value && inverse)
-          inner.attempt(
-            (deeper) => void found.push(quotientNode(terms, normalForm(deeper, inverse(deeper, value)))),
-          );
+          inner.attempt((deeper) => void found.push(quotientNode(terms, deeper.normalForm(inverse(value)))));
       }
       stuck();
     });
@@ -201,7 +203,7 @@ class Analysis {
   private comesApart({ terms, workshop }: Context, region: Region): boolean {
     const { polynomial = [] } = this;
     return atomsOf(terms, polynomial)
-      .filter(({ op, level }) => level > 0 && (op === "log" || op === "exp"))
+      .filter(({ op, level }) => level > 0 && traitsOf(op).growth)
       .some((atom) =>
         summandsBy(terms, polynomial, atom).every(
           (part) => workshop.landscape(region.hullFor(part)).signOf(part) === 1,
@@ -240,11 +242,7 @@ class Analysis {
     });
     const side = this.landscape.free[index] ?? stuck();
     const end = endAt(spot.place[index]) ?? stuck();
-    const exp = context.terms.call("exp", side.variable);
-    const isInLog = partsOf(this.f).some(
-      (part) => part.op !== "exp" && !isRingOperation(part) && contains(part, exp),
-    );
-    if (isInLog) byExponential(context, side, end, this.again);
+    if (holdsExponentialInside(context, this.f, side.variable)) byExponential(context, side, end, this.again);
     else byInversion(context, this.claim, side, end, this.again);
   }
 

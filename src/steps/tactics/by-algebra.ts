@@ -1,5 +1,7 @@
 import type { Node } from "../../../checker/api/language.js";
 import { opposite, type Polynomial } from "../../../checker/api/steps.js";
+import { traitsOf } from "../../numbers/operations/index.js";
+import { isEvenPower } from "../../numbers/operations/nodes.js";
 import { over } from "../../numbers/rational.js";
 import { contains, partsOf, variablesOf } from "../algebra/builder.js";
 import {
@@ -14,15 +16,14 @@ import {
 import { powersOf, quotientNode, type Factor } from "../algebra/quotient.js";
 import { bothEnds } from "../algebra/region.js";
 import { stuck, type Context } from "../engine/context.js";
+import { identify } from "../forms/atoms.js";
 import { factorise } from "../forms/factors.js";
-import { identify, normalForm } from "../forms/normal-form.js";
+import { withClosure } from "../laws/closed-forms.js";
+import { byLogarithms } from "../laws/logarithms.js";
 import { byAnalysis } from "./analysis.js";
-import { withClosure } from "./closure.js";
-import { byArguments, byConjugate, byLogarithms } from "./comparisons.js";
+import { byArguments, byConjugate } from "./comparisons.js";
 import { boundOf } from "./cuts.js";
-import { define } from "./define.js";
 import { byOrderings } from "./orderings.js";
-import { showBelow, showPositive, showSign } from "./sign.js";
 import { openSwitch, splitOn } from "./switches.js";
 
 /** Shows that the parts of a sum are not negative, and if need be that one is positive. */
@@ -30,8 +31,7 @@ function showSummands(context: Context, summands: readonly Node[], strict: boole
   const { terms } = context;
   if (summands.some((part) => !context.around(part).allows(part))) stuck();
   const show = (inner: Context, part: Node, isStrict: boolean) =>
-    showBelow(
-      inner,
+    inner.showBelow(
       part.op === "neg"
         ? terms.below(part.args[0], terms.zero, isStrict)
         : terms.below(terms.zero, part, isStrict),
@@ -49,27 +49,29 @@ export function byForm(context: Context, f: Node, strict: boolean): void {
   const { terms } = context;
   const sign = f.op === "neg" ? -1 : 1;
   const top = sign < 0 ? f.args[0] : f;
-  const { op, args, value } = top;
+  const { op, args } = top;
   const [a, b] = args;
-  const isEvenPower = op === "pow" && value % 2n === 0n;
+  const isSquare = isEvenPower(top);
   if (op === "add" || op === "sub")
     return showSummands(
       context,
       [terms.signed(sign, a), terms.signed(op === "add" ? sign : -sign, b)],
       strict,
     );
-  if (op === "mul" && a === terms.zero) return define(context, f);
-  if (op === "mul" || op === "div" || op === "neg" || (op === "pow" && (strict || !isEvenPower))) {
+  if (op === "mul" && a === terms.zero) return context.define(f);
+  if (op === "mul" || op === "div" || op === "neg" || (op === "pow" && (strict || !isSquare))) {
     if (args.some((arg) => context.around(arg).signOf(arg) === undefined)) stuck();
-    return args.forEach((arg, at) => showSign(context, arg, strict || (op === "div" && at === 1)));
+    return args.forEach((arg, at) => context.showSign(arg, strict || (op === "div" && at === 1)));
   }
   if (op === "sqrt") {
-    showPositive(context, a, strict);
+    context.showPositive(a, strict);
     return void context.theorem(strict ? "sqrt-of-positive" : "sqrt", a);
   }
-  if (!isEvenPower && op !== "exp" && op !== "abs") stuck();
-  define(context, a);
-  if (!isEvenPower) context.theorem(op, a);
+  if (isSquare) return context.define(a);
+  const { isPositive, definedBy } = traitsOf(op);
+  const theorem = op === "abs" ? op : ((isPositive && definedBy) ?? stuck());
+  context.define(a);
+  context.theorem(theorem, a);
 }
 
 /** The comparisons that the region knows about the variables of `f`. */
@@ -94,8 +96,8 @@ function gapsOf(
   const { terms } = context;
   return comparisons.flatMap(({ args: [a, b] }) => {
     const gap = terms.sub(b, a);
-    if (partsOf(gap).length > 150 || !context.attempt((inner) => void normalForm(inner, gap))) return [];
-    const { above, below } = normalForm(context, gap);
+    if (partsOf(gap).length > 150 || !context.attempt((inner) => void inner.normalForm(gap))) return [];
+    const { above, below } = context.normalForm(gap);
     return [{ gap, above, below: terms.product(powersOf(terms, below)) }];
   });
 }
@@ -110,7 +112,7 @@ export function byKnownGap(context: Context, f: Node, strict: boolean, mayRecur:
     partsOf(f).some(({ op, level }) => level > 0 && !["var", "add", "sub", "neg", "mul"].includes(op))
   )
     stuck();
-  const form = normalForm(context, f);
+  const form = context.normalForm(f);
   if (form.below.length > 0) stuck();
   if (constantOf(form.above)) return identify(context, f, terms.zero, quotientNode(terms, form));
   const tactics = gapsOf(context, [...hypotheses, ...bounds]).flatMap(({ gap, above, below }, index) => {
@@ -129,7 +131,7 @@ export function byKnownGap(context: Context, f: Node, strict: boolean, mayRecur:
         const isShorter = mayRecur && index < hypotheses.length && rest.length <= form.above.length;
         if (!inner.knows(terms.below(terms.zero, part, false)) || (restNode.level > 0 && !isShorter)) stuck();
         if (restNode.level > 0) inner.spendMove();
-        showPositive(inner, restNode, strict && !inner.knows(terms.below(terms.zero, part, true)));
+        inner.showPositive(restNode, strict && !inner.knows(terms.below(terms.zero, part, true)));
         identify(inner, f, terms.zero, terms.add(part, restNode));
       });
     const asFactor = (inner: Context) => {
@@ -137,7 +139,7 @@ export function byKnownGap(context: Context, f: Node, strict: boolean, mayRecur:
         terms,
         (mayRecur && above.length > 0 && exactQuotient(above, form.above)) || stuck(),
       );
-      showSign(inner, cofactor, true);
+      inner.showSign(cofactor, true);
       identify(inner, f, terms.zero, terms.div(multiple, cofactor));
     };
     return [...sums, asFactor];
@@ -172,7 +174,7 @@ function showIrreducible(context: Context, polynomial: Polynomial, strict: boole
   const f = polynomialNode(terms, polynomial);
   const claim = terms.below(terms.zero, f, strict);
   if (context.knows(claim)) return;
-  if (f.level === 0) return showPositive(context, f, strict);
+  if (f.level === 0) return context.showPositive(f, strict);
   context.showBy(
     claim,
     (inner) => byKnownGap(inner, f, strict, true),
@@ -197,7 +199,7 @@ function showFactor(
   const polynomial = sign < 0 ? opposite(base) : base;
   const oriented = polynomialNode(terms, polynomial);
   if (oriented === whole) showIrreducible(context, polynomial, strict);
-  else showPositive(context, oriented, strict);
+  else context.showPositive(oriented, strict);
   if (sign < 0) context.identity(terms.zero, node, oriented);
 }
 
@@ -205,7 +207,7 @@ function showFactor(
 export function byFactors(context: Context, f: Node, strict: boolean): void {
   const { terms } = context;
   if (openSwitch(context, f) && f.level > 0) stuck();
-  const { above, below } = normalForm(context, f);
+  const { above, below } = context.normalForm(f);
   if (above.length === 0) return identify(context, f, terms.zero, terms.zero);
   const { hypotheses, bounds } = knownAbout(context, f);
   const hints = gapsOf(context, [...hypotheses, ...bounds]).map((known) => known.above);
@@ -224,7 +226,7 @@ export function byFactors(context: Context, f: Node, strict: boolean): void {
       context,
       terms.below(terms.zero, node, false),
       terms.below(terms.zero, f, strict),
-      (inner) => showPositive(inner, f, strict),
+      (inner) => inner.showPositive(f, strict),
     );
   }
   // A factor that is lost in the noise gets the sign that the claim needs.

@@ -10,16 +10,13 @@ import {
   otherEnd,
   Region,
   type End,
+  type Narrowing,
   type Side,
   type Which,
 } from "../algebra/region.js";
-import { stuck, type Context } from "../engine/context.js";
+import { stuck, type Context, type Tactic } from "../engine/context.js";
 import { rewritten, withRewritten } from "../engine/rewrite.js";
-import { equate, identify, normalForm } from "../forms/normal-form.js";
-import { define } from "./define.js";
-import { showBelow, showSign } from "./sign.js";
-
-export type Tactic = (context: Context) => void;
+import { equate, identify } from "../forms/atoms.js";
 
 /** Shows `claim` where a comparison is true and where it is false. The region is left as it is. */
 export function plainCut(
@@ -28,7 +25,7 @@ export function plainCut(
   claim: Node,
   tactic: (inner: Context, truth: boolean) => void,
 ): void {
-  for (const arg of test.args) define(context, arg);
+  for (const arg of test.args) context.define(arg);
   const part = (truth: boolean) =>
     context.block(
       claim,
@@ -66,7 +63,7 @@ function addHypothesis(context: Context, comparison: Node): void {
 /** Rewrites an evident comparison, so that the result is evident too. */
 function rewrittenComparison(context: Context, comparison: Node): Node {
   const sides = comparison.args.map(
-    (arg) => withRewritten(context, arg, (image) => define(context, image)).image,
+    (arg) => withRewritten(context, arg, (image) => context.define(image)).image,
   );
   const [a, b] = comparison.args;
   context.chain(sides[0], a, b);
@@ -150,7 +147,7 @@ const lastVariable = ({ region }: Context, node: Node): Node | undefined =>
 /** The value of its last variable at which a term is 0, if it is linear in it, and the slope. */
 export function linearRoot(context: Context, term: Node): { variable: Node; root: Node; slope: Node } {
   const { terms } = context;
-  const { above, below } = normalForm(context, term);
+  const { above, below } = context.normalForm(term);
   const variable = lastVariable(context, polynomialNode(terms, above)) ?? stuck();
   const parts = coefficients(above, variable.id, 1);
   if (
@@ -159,8 +156,8 @@ export function linearRoot(context: Context, term: Node): { variable: Node; root
   )
     stuck();
   const [rest, multiple] = parts.map((part) => polynomialNode(terms, part));
-  showSign(context, multiple, true);
-  const root = quotientNode(terms, normalForm(context, terms.neg(terms.div(rest, multiple))));
+  context.showSign(multiple, true);
+  const root = quotientNode(terms, context.normalForm(terms.neg(terms.div(rest, multiple))));
   return { variable, root, slope: quotientNode(terms, { above: parts[1], below }) };
 }
 
@@ -203,21 +200,8 @@ export function assume(context: Context, comparison: Node): void {
   const bound = isConstant ? undefined : boundFrom(context, comparison);
   if (bound) return narrow(context, bound.variable, bound.which, bound.end);
   if (!isConstant) return addHypothesis(context, comparison);
-  if (context.hull(opposite).allows(opposite)) context.attempt((inner) => showBelow(inner, opposite));
+  if (context.hull(opposite).allows(opposite)) context.attempt((inner) => inner.showBelow(opposite));
 }
-
-/** A new end for a side. */
-export interface Narrowing {
-  readonly variable: Node;
-  readonly which: Which;
-  readonly at: Node;
-}
-
-export const narrowed = (region: Region, narrowings: readonly Narrowing[]): Region =>
-  narrowings.reduce(
-    (part, { variable, which, at }) => part.withEnd(variable, which, { at, open: false }),
-    region,
-  );
 
 /** Shows `claim` by one tactic inside the narrowed region, and by another on each piece that is cut off. */
 export function cutDown(

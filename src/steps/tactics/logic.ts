@@ -1,14 +1,15 @@
 import type { Node } from "../../../checker/api/language.js";
 import type { Facts } from "../../../checker/api/steps.js";
+import { operationOf } from "../../numbers/operations/index.js";
 import { isComparison, partsOf, variablesOf, type Builder } from "../algebra/builder.js";
-import { stuck, type Context } from "../engine/context.js";
+import { narrowed } from "../algebra/region.js";
+import { stuck, type Context, type Tactic } from "../engine/context.js";
 import { byBoxes } from "../engine/goals.js";
 import { zoomsOn } from "../engine/zoom.js";
 import { Formula } from "../sampling/formula.js";
 import { isFinite } from "../sampling/landscape.js";
-import { cut, cutDown, linearRoot, narrowed, type Tactic } from "./cuts.js";
-import { define } from "./define.js";
-import { byContradiction, showBelow } from "./sign.js";
+import { byContradiction } from "./contradiction.js";
+import { cut, cutDown, linearRoot } from "./cuts.js";
 import { openComparison, splitOn } from "./switches.js";
 
 /** A condition without its evident parts, and with `not` moved into the comparisons. */
@@ -86,7 +87,7 @@ function comparisonsIn(node: Node): Node[] {
 function isBound(context: Context, node: Node): boolean {
   if (!isComparison(node) || variablesOf(node).length !== 1 || partsOf(node).length > 30) return false;
   if (node.args.some(({ op }) => op === "var") && node.args.some(({ level }) => level === 0)) return true;
-  const isPlain = partsOf(node).every(({ op, level }) => level === 0 || !["div", "log", "sqrt"].includes(op));
+  const isPlain = partsOf(node).every(({ op, level }) => level === 0 || !operationOf(op)?.domain);
   return isPlain && context.attempt((inner) => void linearRoot(inner, context.terms.gap(node)));
 }
 
@@ -132,7 +133,7 @@ function settleAlternatives(context: Context, claim: Node): void {
     (inner) => (inner.around(claim).region.isBounded ? stuck() : byNarrowing(inner, claim, again)),
     (inner) => {
       const canBeCut = ({ args }: Node) =>
-        inner.attempt((deeper) => args.forEach((arg) => define(deeper, arg)));
+        inner.attempt((deeper) => args.forEach((arg) => deeper.define(arg)));
       cut(inner, cutsFor(inner, claim).find(canBeCut) ?? stuck(), claim, again);
     },
     (inner) => byNarrowing(inner, claim, again),
@@ -144,13 +145,13 @@ function contradict(context: Context): void {
   const { region, terms } = context;
   const refute = (known: Node) => (inner: Context) => {
     inner.region = region.withHypotheses(region.hypotheses.filter((other) => other !== known));
-    showBelow(inner, terms.turned(known, false));
+    inner.showBelow(terms.turned(known, false));
   };
   context.firstOf(byContradiction, ...region.hypotheses.slice(-2).map(refute));
 }
 
 function settleResidue(context: Context, claim: Node): void {
-  if (isComparison(claim)) return showBelow(context, claim);
+  if (isComparison(claim)) return context.showBelow(claim);
   if (claim.op === "false") return contradict(context);
   if (context.around(claim).survey(claim).fails) stuck();
   if (claim.op === "or") return context.once(claim, () => settleAlternatives(context, claim));

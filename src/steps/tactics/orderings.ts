@@ -3,7 +3,6 @@ import { constant, eliminate, sum, symbol, type Polynomial } from "../../../chec
 import { atomsOf, polynomialNode } from "../algebra/polynomials.js";
 import { stuck, type Context } from "../engine/context.js";
 import { plainCut } from "./cuts.js";
-import { showPositive } from "./sign.js";
 
 const mostVariables = 4;
 
@@ -41,8 +40,8 @@ export function byOrderings(context: Context, polynomial: Polynomial, claim: Nod
   for (const rising of permutations(variables))
     if (inSteps(context, polynomial, rising).some(({ p }) => p < 0n)) stuck();
   for (const variable of variables)
-    if (!context.attempt((inner) => showPositive(inner, variable, true)))
-      showPositive(context, variable, false);
+    if (!context.attempt((inner) => inner.showPositive(variable, true)))
+      context.showPositive(variable, false);
 
   function sort(inner: Context, rising: readonly Node[], place: number): void {
     const next = variables[rising.length];

@@ -1,13 +1,13 @@
 import type { Node } from "../../../checker/api/language.js";
+import { traitsOf } from "../../numbers/operations/index.js";
+import { indexOf } from "../../numbers/operations/nodes.js";
 import { isRingOperation, NormalForms } from "../algebra/quotient.js";
 import { bothEnds, inward, otherEnd, Region, type End, type Which } from "../algebra/region.js";
-import { stuck, type Context } from "../engine/context.js";
+import { stuck, type Context, type Tactic } from "../engine/context.js";
 import { endAt, numberNear } from "../engine/zoom.js";
 import { Formula } from "../sampling/formula.js";
 import { isFinite } from "../sampling/landscape.js";
-import { cutDown, type Tactic } from "./cuts.js";
-import { define } from "./define.js";
-import { showPositive } from "./sign.js";
+import { cutDown } from "./cuts.js";
 import { introduce } from "./substitutions.js";
 
 /** How much of the range is treated so. The nearer the end, the narrower are the bounds of the ratios. */
@@ -29,7 +29,7 @@ function smallPartsOf(f: Node, vanishes: (node: Node) => boolean): Node[] {
   const met = new Set([f]);
   for (const node of met) {
     if (isRingOperation(node)) node.args.forEach((arg) => met.add(arg));
-    else if (node.op === "log" && vanishes(node.args[0])) factors(node.args[0]);
+    else if (traitsOf(node.op).growth === "logarithmic" && vanishes(node.args[0])) factors(node.args[0]);
     else factors(node);
   }
   return [...found];
@@ -38,11 +38,11 @@ function smallPartsOf(f: Node, vanishes: (node: Node) => boolean): Node[] {
 function replaceByMultiple(context: Context, { node, ...ends }: SmallPart, distance: Node): Node {
   const { terms } = context;
   const ratio = terms.div(node, distance);
-  define(context, node);
+  context.define(node);
   for (const which of bothEnds) {
     const [line, bound] = [terms.mul(ends[which].at, distance), ends[which].at];
     const gap = which === "low" ? terms.sub(node, line) : terms.sub(line, node);
-    showPositive(context, gap, false);
+    context.showPositive(gap, false);
     const [larger, smaller] = which === "low" ? [ratio, bound] : [bound, ratio];
     context.identity(larger, smaller, terms.div(gap, distance));
   }
@@ -70,9 +70,9 @@ export function byRatios(context: Context, claim: Node, tactic: Tactic): void {
     which === "low" ? terms.below(end.at, variable, true) : terms.below(variable, end.at, true),
   );
   const [low, high] = landscape.endsAt(side, spot.point);
-  const x = spot.point[Number(variable.value)];
+  const x = spot.point[indexOf(variable)];
   const ratioAt = (node: Node, gap: number) =>
-    Formula.of(node).at(spot.point.with(Number(variable.value), x + inward(which) * gap)).value / gap;
+    Formula.of(node).at(spot.point.with(indexOf(variable), x + inward(which) * gap)).value / gap;
   const width = Math.min(1, high - low);
   const vanishes = (node: Node) =>
     node.level > 0 && Math.abs(ratioAt(node, 1e-7 * width) / ratioAt(node, 1e-5 * width) - 1) < 0.01;

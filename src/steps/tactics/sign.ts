@@ -1,7 +1,7 @@
 import type { Node } from "../../../checker/api/language.js";
 import { contains, partsOf } from "../algebra/builder.js";
 import { bothEnds } from "../algebra/region.js";
-import { stuck, type Context } from "../engine/context.js";
+import { stuck, type Context, type Tactic } from "../engine/context.js";
 import { useGoal } from "../engine/goals.js";
 import { rewritten, withRewritten } from "../engine/rewrite.js";
 import { exactZero } from "../engine/zoom.js";
@@ -10,7 +10,7 @@ import { isSurelyPositive } from "../sampling/recognise.js";
 import { byAnalysis } from "./analysis.js";
 import { byFactors, byForm, byKnownGap } from "./by-algebra.js";
 import { byGuardedBoxes } from "./closure.js";
-import type { Tactic } from "./cuts.js";
+import { byContradiction } from "./contradiction.js";
 import { byRatios } from "./ratios.js";
 import { openSwitch, splitOn } from "./switches.js";
 
@@ -19,19 +19,6 @@ const partsToLeaveAsWritten = 90;
 const mostPartsToExpand = 220;
 /** In a shorter one, the normal form shows the orders of its parts better. */
 const partsForRatios = 60;
-
-/** Contradicts a hypothesis that seems to fail on the whole region. */
-export function byContradiction(context: Context): void {
-  const { terms, region } = context;
-  const refute = (known: Node) => (inner: Context) => {
-    const opposite = terms.turned(known, false);
-    if (!inner.hull(opposite).allows(opposite)) stuck();
-    inner.region = region.withHypotheses([]);
-    showBelow(inner, opposite);
-    if (!inner.facts.isAbsurd) stuck();
-  };
-  context.firstOf(...region.hypotheses.map(refute));
-}
 
 /** Widens a range that ends at another variable to that variable's end, if f does not hold it. */
 function byForgetting(context: Context, f: Node, strict: boolean): void {
@@ -48,12 +35,12 @@ function byForgetting(context: Context, f: Node, strict: boolean): void {
         outer && { at: outer.at, open: outer.open || end.open },
       );
     }
-  return context.region === before ? stuck() : showPositive(context, f, strict);
+  return context.region === before ? stuck() : context.showPositive(f, strict);
 }
 
 function byCases(context: Context, f: Node, strict: boolean): void {
   const claim = context.terms.below(context.terms.zero, f, strict);
-  splitOn(context, openSwitch(context, f) ?? stuck(), claim, (inner) => showPositive(inner, f, strict));
+  splitOn(context, openSwitch(context, f) ?? stuck(), claim, (inner) => inner.showPositive(f, strict));
 }
 
 /** For a margin that doubles cannot see. The search has more digits. */
@@ -80,13 +67,13 @@ function hasZero(context: Context, f: Node): boolean {
   );
 }
 
-/** Makes it evident that 0 < f, or that 0 <= f. */
+/** `Context.showPositive`. The tactics are tried in this order. */
 export function showPositive(context: Context, f: Node, strict: boolean): void {
   const { terms } = context;
   const claim = terms.below(terms.zero, f, strict);
   if (context.knows(claim)) return;
   if (rewritten(context, f) !== f) {
-    const { image, using } = withRewritten(context, f, (plain) => showPositive(context, plain, strict));
+    const { image, using } = withRewritten(context, f, (plain) => context.showPositive(plain, strict));
     return context.identity(f, terms.zero, image, using);
   }
   context.once(claim, () => {
@@ -106,27 +93,9 @@ export function showPositive(context: Context, f: Node, strict: boolean): void {
       (inner) => byCases(inner, f, strict),
       (inner) => byForgetting(inner, f, strict),
       (inner) =>
-        size > partsForRatios ? byRatios(inner, claim, (deeper) => showPositive(deeper, f, strict)) : stuck(),
+        size > partsForRatios ? byRatios(inner, claim, (deeper) => deeper.showPositive(f, strict)) : stuck(),
       ...(isLong ? [asWritten, expanded] : [expanded, asWritten]),
       (inner) => byFineBoxes(inner, f, claim),
     );
   });
-}
-
-/** Makes a comparison evident. */
-export function showBelow(context: Context, comparison: Node): void {
-  if (context.knows(comparison)) return;
-  const gap = context.terms.gap(comparison);
-  showPositive(context, gap, comparison.op === "lt");
-  if (!context.knows(comparison)) context.identity(comparison.args[1], comparison.args[0], gap);
-}
-
-/** Makes it evident that a number keeps one sign, whichever that is. */
-export function showSign(context: Context, node: Node, strict: boolean): void {
-  const { terms } = context;
-  const [above, below] = [terms.below(terms.zero, node, strict), terms.below(node, terms.zero, strict)];
-  if (context.knows(above) || context.knows(below)) return;
-  const sign = context.around(node).signOf(node) ?? stuck();
-  const likely = sign === 0 ? [above, below] : [sign > 0 ? above : below];
-  context.firstOf(...likely.map((comparison) => (inner: Context) => showBelow(inner, comparison)));
 }

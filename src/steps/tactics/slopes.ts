@@ -1,5 +1,6 @@
 import type { Node } from "../../../checker/api/language.js";
 import { coefficients, type Polynomial } from "../../../checker/api/steps.js";
+import { traitsOf } from "../../numbers/operations/index.js";
 import { contains, partsOf } from "../algebra/builder.js";
 import { atomsOf, polynomialNode } from "../algebra/polynomials.js";
 import { bothEnds, inward, otherEnd, Region, type End, type Which } from "../algebra/region.js";
@@ -7,8 +8,6 @@ import type { Context } from "../engine/context.js";
 import { isWritable } from "../engine/goals.js";
 import { Formula } from "../sampling/formula.js";
 import { isFinite, type Landscape } from "../sampling/landscape.js";
-import { define } from "./define.js";
-import { showBelow, showPositive } from "./sign.js";
 
 /** A way to show the sign of f: f / `divisor` grows from one end of a side, where it is not negative. */
 export interface Slope {
@@ -24,6 +23,8 @@ export interface Face {
   readonly which: Which;
 }
 
+const isExponential = ({ op }: Node): boolean => traitsOf(op).growth === "exponential";
+
 const curveOf = ({ terms }: Context, f: Node, divisor?: Node): Node => (divisor ? terms.div(f, divisor) : f);
 
 /**
@@ -35,11 +36,9 @@ function divisorsOf({ terms }: Context, polynomial: Polynomial, variable: Node):
     .filter((atom) => contains(atom, variable))
     .flatMap((atom) => {
       const parts = coefficients(polynomial, atom.id, 1);
-      if (atom.op === "exp") return [terms.pow(atom, parts.length - 1)];
+      if (isExponential(atom)) return [terms.pow(atom, parts.length - 1)];
       const top = polynomialNode(terms, parts[parts.length - 1]);
-      return ["log", "atan", "asin", "erf"].includes(atom.op) && contains(top, variable)
-        ? [top, terms.neg(top)]
-        : [];
+      return traitsOf(atom.op).hasSimplerSlope && contains(top, variable) ? [top, terms.neg(top)] : [];
     });
 }
 
@@ -92,7 +91,7 @@ export function likelySlopes(
   const slopes = sides.reverse().flatMap((side) => {
     const { variable } = side;
     const divisors = polynomial ? divisorsOf(context, polynomial, variable) : [];
-    const isolating = divisors.filter((divisor) => !partsOf(divisor).some(({ op }) => op === "exp"));
+    const isolating = divisors.filter((divisor) => !partsOf(divisor).some(isExponential));
     const first = hull.free.length === 1 ? isolating : [];
     const ordered = [...first, undefined, ...divisors.filter((divisor) => !first.includes(divisor))];
     return ordered.flatMap((divisor) =>
@@ -125,7 +124,7 @@ function takeSlope(context: Context, curve: Node, { variable, from, anchor }: Sl
       sides.flatMap((other) => (other.variable === variable ? [other, side] : [other])),
       hypotheses,
     );
-    showBelow(inner, claim);
+    inner.showBelow(claim);
   });
   context.take({ step: "slope", of, from: start, to: end, strict, proof });
 }
@@ -135,14 +134,14 @@ export function bySlope(context: Context, f: Node, strict: boolean, slope: Slope
   const { terms } = context;
   const { variable, from, anchor, divisor } = slope;
   context.spendMove();
-  define(context, f);
-  if (divisor) showPositive(context, divisor, true);
+  context.define(f);
+  if (divisor) context.showPositive(divisor, true);
   const curve = curveOf(context, f, divisor);
   const face = terms.substitute(curve, variable, anchor.at);
   // A strict claim needs a positive face, or a strict slope from an end that is excluded.
   const mayBePositive = strict && context.around(face).signOf(face) === 1;
-  const isFacePositive = mayBePositive && context.attempt((inner) => showPositive(inner, face, true));
-  if (!isFacePositive) showPositive(context, face, strict && !anchor.open);
+  const isFacePositive = mayBePositive && context.attempt((inner) => inner.showPositive(face, true));
+  if (!isFacePositive) context.showPositive(face, strict && !anchor.open);
   takeSlope(context, curve, slope, strict && anchor.open && !isFacePositive);
   const rise = from === "low" ? terms.sub(curve, face) : terms.sub(terms.neg(face), terms.neg(curve));
   const total = terms.add(rise, face);

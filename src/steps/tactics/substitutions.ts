@@ -1,4 +1,5 @@
 import type { Node } from "../../../checker/api/language.js";
+import { traitsOf } from "../../numbers/operations/index.js";
 import { contains, partsOf } from "../algebra/builder.js";
 import { isRingOperation, NormalForms } from "../algebra/quotient.js";
 import {
@@ -8,34 +9,25 @@ import {
   otherEnd,
   Region,
   type End,
+  type Narrowing,
   type Side,
   type Which,
 } from "../algebra/region.js";
-import { stuck, type Context } from "../engine/context.js";
+import { stuck, type Context, type Tactic } from "../engine/context.js";
 import { endAt, numberNear } from "../engine/zoom.js";
-import { normalForm } from "../forms/normal-form.js";
+import { keepOnCircle } from "../laws/circle.js";
 import { Formula, valueOf } from "../sampling/formula.js";
 import type { Landscape, Spot } from "../sampling/landscape.js";
-import {
-  boundOf,
-  cutDown,
-  cutOffEnd,
-  plainCut,
-  replaceVariable,
-  type Narrowing,
-  type Tactic,
-} from "./cuts.js";
-import { define } from "./define.js";
-import { showBelow } from "./sign.js";
+import { boundOf, cutDown, cutOffEnd, plainCut, replaceVariable } from "./cuts.js";
 
 type Ends = Partial<Record<Which, End>>;
 
 /** A new variable for a term, whose bounds are shown here. Its side goes before that of `before`, or last. */
 export function introduce(context: Context, term: Node, ends: Ends, before?: Node): Node {
   const { terms, region } = context;
-  define(context, term);
+  context.define(term);
   for (const which of bothEnds)
-    if (ends[which]) showBelow(context, boundOf(context, term, which, ends[which]));
+    if (ends[which]) context.showBelow(boundOf(context, term, which, ends[which]));
   const variable = terms.variable(context.facts.variables);
   context.take({ step: "name", term });
   for (const which of bothEnds) if (ends[which]) context.chain(ends[which].at, term, variable);
@@ -46,7 +38,7 @@ export function introduce(context: Context, term: Node, ends: Ends, before?: Nod
 }
 
 /** Replaces the variable `old` by a new one for `term`. `back` gives the old one from the new. */
-function changeVariable(
+export function changeVariable(
   context: Context,
   old: Node,
   term: Node,
@@ -55,8 +47,8 @@ function changeVariable(
 ): void {
   const { terms } = context;
   const fresh = introduce(context, term, ends, old);
-  normalForm(context, back(term));
-  define(context, back(fresh));
+  context.normalForm(back(term));
+  context.define(back(fresh));
   const atoms = partsOf(back(fresh)).filter((part) => !isRingOperation(part) && contains(part, fresh));
   const equations = atoms.map((atom) => [atom, terms.substitute(atom, fresh, term)] as const);
   for (const [atom, image] of equations) context.same(atom, image);
@@ -92,25 +84,6 @@ export function byInversion(
   cutDown(context, claim, isClear ? [] : [{ variable, which, at }], invert, tactic);
 }
 
-/** Brings an infinite end to 0, by x = log(t) or x = -log(t). */
-export function byExponential(context: Context, side: Side, infinite: Which, tactic: Tactic): void {
-  const { terms } = context;
-  const near = side[otherEnd(infinite)];
-  const sign = inward(infinite);
-  const exp = (x: Node) => terms.call("exp", terms.signed(sign, x));
-  context.spendMove();
-  const high = near?.at.level === 0 ? { ...near, at: exp(near.at) } : undefined;
-  const back = (fresh: Node) => terms.signed(sign, terms.call("log", fresh));
-  changeVariable(
-    context,
-    side.variable,
-    exp(side.variable),
-    { low: { at: terms.zero, open: true }, high },
-    back,
-  );
-  tactic(context);
-}
-
 /** Makes a polynomial of a formula in the root of a variable, by x = t^n. */
 export function byRoots(context: Context, f: Node, tactic: Tactic): void {
   const { terms } = context;
@@ -130,38 +103,27 @@ export function byRoots(context: Context, f: Node, tactic: Tactic): void {
   tactic(context);
 }
 
-/** Where a sine and its cosine have both become variables, they lie in the unit disk. */
-function keepOnCircle(context: Context, sine: Node): void {
-  const { terms, replacements, region } = context;
-  const cosine = terms.call("cos", sine.args[0]);
-  const [s, c] = [replacements.get(sine), replacements.get(cosine)];
-  if (!s || !c) return;
-  const squares = terms.add(terms.pow(s, 2), terms.pow(c, 2));
-  const pythagoras = [terms.pow(cosine, 2), terms.sub(terms.one, terms.pow(sine, 2))] as const;
-  context.identity(squares, terms.one, terms.zero, [[s, sine], [c, cosine], pythagoras]);
-  context.region = region.withHypotheses([...region.hypotheses, terms.below(squares, terms.one, false)]);
-}
-
 /** Forgets all but the bounds of the bounded functions whose args grow without end. */
 export function byBoundedParts(context: Context, f: Node, tactic: Tactic): void {
   const { terms } = context;
   const isFar = (node: Node) => !context.region.hullFor(node).isBounded;
-  const parts = partsOf(f).filter((part) => ["sin", "cos", "atan", "erf"].includes(part.op) && isFar(part));
-  const waves = parts.filter(({ op }) => op === "sin" || op === "cos");
+  const parts = partsOf(f).filter((part) => traitsOf(part.op).bound && isFar(part));
+  const waves = parts.filter(({ op }) => traitsOf(op).oscillates);
   if (parts.length === 0 || parts.length > 3) stuck();
   context.spendMove();
   for (const part of waves.length > 0 ? waves : parts) {
     const open = waves.length === 0;
-    const size = part.op === "atan" ? terms.div(terms.pi, terms.integer(2)) : terms.one;
-    define(context, part);
-    context.theorem(open ? part.op : "sin-cos", part.args[0]);
+    const { bound, definedBy } = traitsOf(part.op);
+    const size = terms.constant(bound ?? stuck());
+    context.define(part);
+    context.theorem(definedBy ?? stuck(), part.args[0]);
     const variable = introduce(context, part, {
       low: { at: terms.neg(size), open },
       high: { at: size, open },
     });
     context.replacements = new Map(context.replacements).set(part, variable);
   }
-  for (const sine of waves.filter(({ op }) => op === "sin")) keepOnCircle(context, sine);
+  for (const wave of waves) keepOnCircle(context, wave);
   context.forms = new NormalForms();
   tactic(context);
 }

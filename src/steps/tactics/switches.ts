@@ -1,12 +1,12 @@
 import type { Node } from "../../../checker/api/language.js";
+import { traitsOf } from "../../numbers/operations/index.js";
 import { isComparison, variablesOf } from "../algebra/builder.js";
-import { stuck, type Context } from "../engine/context.js";
+import { narrowed } from "../algebra/region.js";
+import { stuck, type Context, type Tactic } from "../engine/context.js";
 import { endAt, exactZero, zoomsOn } from "../engine/zoom.js";
 import { Formula } from "../sampling/formula.js";
 import { isFinite } from "../sampling/landscape.js";
-import { cut, cutDown, cutOffEnd, linearRoot, narrowed, type Tactic } from "./cuts.js";
-import { define } from "./define.js";
-import { showBelow } from "./sign.js";
+import { cut, cutDown, cutOffEnd, linearRoot } from "./cuts.js";
 
 /** The first comparison that keeps a condition from being evidently true or false. */
 export function openComparison(context: Context, condition: Node): Node | undefined {
@@ -30,8 +30,9 @@ function testOf(context: Context, { op, args: [a, b] }: Node): Node | undefined 
   if (op === "if") return a;
   if (op === "abs") return order(terms.zero, a);
   if (op === "min" || op === "max") return order(a, b);
-  if (op === "xlogx" || op === "power" || op === "matan") return isPositive();
-  return op === "sinc" ? terms.call("or", isPositive(), terms.below(a, terms.zero, true)) : undefined;
+  const { offZero } = traitsOf(op);
+  if (offZero?.isTwoSided) return terms.call("or", isPositive(), terms.below(a, terms.zero, true));
+  return offZero || op === "power" ? isPositive() : undefined;
 }
 
 /** A comparison on which a function by cases in `root` still depends. Inner ones come first. */
@@ -100,12 +101,11 @@ export function splitOn(context: Context, test: Node, claim: Node, tactic: Tacti
   const canBeShown = (truth: boolean) => {
     const comparison = terms.turned(test, truth);
     return (
-      context.around(comparison).allows(comparison) &&
-      context.attempt((inner) => showBelow(inner, comparison))
+      context.around(comparison).allows(comparison) && context.attempt((inner) => inner.showBelow(comparison))
     );
   };
   if (canBeShown(true) || canBeShown(false)) return tactic(context);
-  for (const arg of test.args) define(context, arg);
+  for (const arg of test.args) context.define(arg);
   context.firstOf(
     (inner) => cutAroundTrouble(inner, test, claim, tactic),
     (inner) =>

@@ -1,4 +1,4 @@
-import { defaults, type Node, type Op } from "../../../checker/api/language.js";
+import { defaults, type Node, type NodeOf, type Op } from "../../../checker/api/language.js";
 import { reachable } from "../../search/doubles/program.js";
 
 // How tightly each form binds, as in the grammar.
@@ -22,7 +22,7 @@ const longestText = 160;
 /** A shorter one is easier to read twice than to look up. */
 const shortText = 16;
 
-function numeral({ value, divisor }: Node): string {
+function numeral({ value, divisor }: NodeOf<"number">): string {
   if (divisor === 1n) return `${value}`;
   const places = `${divisor}`.length - 1;
   if (divisor !== 10n ** BigInt(places)) return `0x${value.toString(16)}p-${divisor.toString(2).length - 1}`;
@@ -33,14 +33,14 @@ function numeral({ value, divisor }: Node): string {
 
 /** The text of one operation, and how tightly it binds. `operand` gives an arg that binds at least so tightly. */
 function spell(node: Node, operand: (arg: Node, binding: number) => string): [string, number] {
-  const { op, args, value } = node;
+  const { op, args } = node;
   const [a, b, c] = args;
   const [sign, binding] = infix[op] ?? [];
   if (binding !== undefined) return [`${operand(a, binding)}${sign}${operand(b, binding + 1)}`, binding];
   if (op === "number") return [numeral(node), atom];
   if (op === "neg") return [`-${operand(a, power)}`, signed];
   if (op === "not") return [`not ${operand(a, negation)}`, negation];
-  if (op === "pow") return [`${operand(a, atom)}^${value}`, power];
+  if (op === "pow") return [`${operand(a, atom)}^${node.exponent}`, power];
   if (op === "power") return [`${operand(a, atom)}^${operand(b, atom)}`, power];
   if (op === "if")
     return [
@@ -76,7 +76,7 @@ export class Printer {
   }
 
   text(node: Node, binding = choice): string {
-    if (node.op === "var") return this.variableName(Number(node.value));
+    if (node.op === "var") return this.variableName(node.index);
     const known = this.texts.get(node);
     const [text, own] = known ?? spell(node, (arg, least) => this.text(arg, least));
     if (!known) {
@@ -103,7 +103,7 @@ export function formulaText(node: Node, variableName: (index: number) => string,
   let left = most;
   const write = (part: Node, binding: number): string => {
     if (left <= 0) return "...";
-    const [text, own] = part.op === "var" ? [variableName(Number(part.value)), atom] : spell(part, write);
+    const [text, own] = part.op === "var" ? [variableName(part.index), atom] : spell(part, write);
     left -= part.args.length === 0 ? text.length : 3;
     return own < binding ? `(${text})` : text;
   };

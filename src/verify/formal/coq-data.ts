@@ -1,6 +1,14 @@
 import { reject } from "../../../checker/api/errors.js";
 import type { Goal } from "../../../checker/api/files.js";
-import { isTruth, readStatement, type Node, type Op, type Statement } from "../../../checker/api/language.js";
+import {
+  functions,
+  isTruth,
+  readStatement,
+  type FunctionName,
+  type Node,
+  type NodeOf,
+  type Statement,
+} from "../../../checker/api/language.js";
 import type { Outline, Step } from "../../../checker/api/steps.js";
 
 /** A value of one of the types in checker/coq/. */
@@ -18,56 +26,36 @@ const list = (items: Datum[]): Datum => ({ kind: "list", items });
 const pair = (...items: [Datum, Datum]): Datum => ({ kind: "pair", items });
 const placeOf = (node: Node): Datum => positive(node.id + 1);
 
-type Spelling = (places: Datum[], node: Node) => Datum;
+const unary = (op: Datum, places: Datum[]): Datum => make("IUnary", op, ...places);
+const capitalised = (name: string): string => name[0].toUpperCase() + name.slice(1);
 
-const plain =
-  (name: string, ...first: Datum[]): Spelling =>
-  (places) =>
-    make(name, ...first, ...places);
-const unary = (op: Datum): Spelling => plain("IUnary", op);
-const binary = (name: string): Spelling => plain("IBinary", make(name));
-const elementary = (name: string, ...args: Datum[]): Spelling =>
-  unary(make("Elementary", make(name, ...args)));
+/** A function's constructor has its name, and takes the order of the derivative if nodes count that. */
+const elementary = ({ op, derivative }: NodeOf<FunctionName>): Datum =>
+  make("Elementary", make(capitalised(op), ...(functions[op].slope === null ? [nat(derivative)] : [])));
 
-const spellings: Readonly<Record<Op, Spelling>> = {
-  number: (_, { value, divisor }) => make("INumber", { kind: "Z", value }, positive(divisor)),
-  pi: plain("IPi"),
-  var: (_, { value }) => make("IVar", nat(value)),
-  neg: unary(make("Neg")),
-  abs: unary(make("Abs")),
-  sqrt: unary(make("Sqrt")),
-  pow: (places, node) => unary(make("Pow", nat(node.value)))(places, node),
-  sin: elementary("Sin"),
-  cos: elementary("Cos"),
-  tan: elementary("Tan"),
-  asin: elementary("Asin"),
-  acos: elementary("Acos"),
-  atan: elementary("Atan"),
-  exp: elementary("Exp"),
-  log: elementary("Log"),
-  xlogx: elementary("Xlogx"),
-  erf: elementary("Erf"),
-  sinc: (places, node) => elementary("Sinc", nat(node.value))(places, node),
-  matan: (places, node) => elementary("Matan", nat(node.value))(places, node),
-  add: binary("Add"),
-  sub: binary("Sub"),
-  mul: binary("Mul"),
-  div: binary("Div"),
-  min: binary("Min"),
-  max: binary("Max"),
-  power: binary("RealPow"),
-  if: (places, node) => make(isTruth(node) ? "IChoose" : "IIf", ...places),
-  true: plain("IConstant", bool(true)),
-  false: plain("IConstant", bool(false)),
-  lt: plain("ILess"),
-  le: plain("IAtMost"),
-  not: plain("INot"),
-  and: plain("IAnd"),
-  or: plain("IOr"),
-};
+function instructionOf(node: Node): Datum {
+  const places = node.args.map(placeOf);
+  // prettier-ignore
+  switch (node.op) {
+    case "number": return make("INumber", { kind: "Z", value: node.value }, positive(node.divisor));
+    // No constraint depends on a placeholder, so any number may keep its place on the tape.
+    case "pi": case "placeholder": return make("IPi");
+    case "var": return make("IVar", nat(node.index));
+    case "neg": case "abs": case "sqrt": return unary(make(capitalised(node.op)), places);
+    case "pow": return unary(make("Pow", nat(node.exponent)), places);
+    case "add": case "sub": case "mul": case "div": case "min": case "max":
+      return make("IBinary", make(capitalised(node.op)), ...places);
+    case "power": return make("IBinary", make("RealPow"), ...places);
+    case "if": return make(isTruth(node) ? "IChoose" : "IIf", ...places);
+    case "true": case "false": return make("IConstant", bool(node.op === "true"));
+    case "lt": return make("ILess", ...places);
+    case "le": return make("IAtMost", ...places);
+    case "not": case "and": case "or": return make(`I${capitalised(node.op)}`, ...places);
+    default: return unary(elementary(node), places);
+  }
+}
 
-const tapeOf = ({ nodes }: Statement): Datum =>
-  list(nodes.map((node) => spellings[node.op](node.args.map(placeOf), node)));
+const tapeOf = ({ nodes }: Statement): Datum => list(nodes.map(instructionOf));
 
 const statementParts = (statement: Statement): Datum[] => [
   tapeOf(statement),

@@ -1,5 +1,6 @@
 import { isTruth, type Constraint, type Node, type Statement } from "../../../checker/api/language.js";
 import { operationOf } from "../../numbers/operations/index.js";
+import { isEvenPower } from "../../numbers/operations/nodes.js";
 import type { ConditionWriter } from "../../numbers/operations/operation.js";
 import { FreshNames } from "../../read/smt/fresh-names.js";
 import { greekLetters } from "./escape.js";
@@ -15,12 +16,11 @@ export interface Target extends ConditionWriter {
 }
 
 const longestInline = 120;
-const repeatsOperands = new Set("min max abs pow power xlogx sinc matan".split(" "));
 
-const isNonNegative = ({ op, args, value }: Node): boolean =>
-  ["number", "abs", "pi"].includes(op) ||
-  (op === "pow" && value % 2n === 0n) ||
-  (op === "max" && args.some((arg) => arg.op === "number"));
+const isNonNegative = (node: Node): boolean =>
+  ["number", "abs", "pi"].includes(node.op) ||
+  isEvenPower(node) ||
+  (node.op === "max" && node.args.some((arg) => arg.op === "number"));
 
 /** Whether the operation's own form shows that it has a value wherever its args have. */
 export function isSafe({ op, args }: Node): boolean {
@@ -55,7 +55,7 @@ export class Classical {
     const repeated = new Set<Node>();
     for (const { op, args } of needed)
       for (const arg of args) {
-        if (needed.has(arg) || repeatsOperands.has(op)) repeated.add(arg);
+        if (needed.has(arg) || operationOf(op)?.isSpelledOut) repeated.add(arg);
         needed.add(arg);
       }
     for (const node of statement.nodes.filter((node) => needed.has(node) && !isTruth(node)))
@@ -65,8 +65,7 @@ export class Classical {
   private addNumber(node: Node, written: string | undefined, isRepeated: boolean): void {
     const { id, op, args } = node;
     const operands = args.map((arg) => (isTruth(arg) ? this.is(arg, true) : this.terms[arg.id]));
-    const text =
-      op === "var" ? this.variables[Number(node.value)] : this.target.term(node, operands, this.names);
+    const text = op === "var" ? this.variables[node.index] : this.target.term(node, operands, this.names);
     const isNamed =
       /\W/.test(text) && args.length > 0 && (written || text.length > longestInline / (isRepeated ? 4 : 1));
     this.terms[id] = isNamed

@@ -1,11 +1,14 @@
 import { printable } from "../../../checker/api/errors.js";
+import { functionNames } from "../../../checker/api/language.js";
+import { coqNameOf, functionEntries } from "../../numbers/operations/index.js";
 
 /** Coq's keywords, with those of its libraries, and the names that every exported file uses. */
 export const alwaysReserved =
   `Axiom CoFixpoint Definition Eval Fixpoint Hypothesis IF Inline Parameter Prop SProp Set Theorem Type
   Variable as at by cofix else end exists exists2 fix for forall fun if in is lazymatch let match mod
-  multimatch of return struct then using where with o R PI Rabs Rmin Rmax sqrt sin cos tan asin acos atan
-  exp ln True False statement erf`.split(/\s+/);
+  multimatch of return struct then using where with o R PI Rabs Rmin Rmax sqrt True False statement`
+    .split(/\s+/)
+    .concat(functionNames.filter((name) => !functionEntries[name].isSpelledOut).map(coqNameOf));
 
 /** Coq's own levels: the lower, the tighter. */
 export const level = {

@@ -1,7 +1,8 @@
 import { ceilDiv, floorDiv } from "../../../checker/api/arithmetic.js";
-import { StatementError, type Node, type Statement } from "../../../checker/api/language.js";
+import { functionNames, StatementError, type Node, type Statement } from "../../../checker/api/language.js";
 import { domainFor } from "../../numbers/exact/grid.js";
-import { operations, type NumberOp } from "../../numbers/operations/index.js";
+import { coqNameOf, functionEntries, operations, type NumberOp } from "../../numbers/operations/index.js";
+import { parameterOf } from "../../numbers/operations/nodes.js";
 import type { CoqWriter } from "../../numbers/operations/operation.js";
 import { rational, type Rational } from "../../numbers/rational.js";
 import { Classical, headings, type Target } from "./classical.js";
@@ -57,17 +58,19 @@ class CoqTarget implements Target, CoqWriter {
   };
 
   term(node: Node, args: readonly string[]): string {
-    const { op, value, divisor } = node;
+    const { op } = node;
     if (op === "number")
-      return this.at(value % divisor === 0n ? 0 : level.product, fraction(rational(value, divisor)));
+      return this.at(
+        node.value % node.divisor === 0n ? 0 : level.product,
+        fraction(rational(node.value, node.divisor)),
+      );
     if (op === "pi") return "PI";
     return op === "if"
       ? this.choice(args[0], args[1], args[2])
-      : operations[op as NumberOp].coq(args, this, node);
+      : operations[op as NumberOp].coq(args, this, parameterOf(node));
   }
 
   readonly integer = (value: number) => this.at(value < 0 ? level.sign : 0, `${value}`);
-  readonly cosine = (angle: string) => this.call("cos", [angle]);
   readonly truth = (value: boolean) => (value ? "True" : "False");
 
   readonly compare: Target["compare"] = (relation, a, b) => {
@@ -111,27 +114,38 @@ function boundHints(statement: Statement, names: readonly string[]): string[] {
   }
 }
 
-const usesErf = ({ nodes }: Statement): boolean => nodes.some(({ op }) => op === "erf");
-
-const erfDefinition = `Set Warnings "-ambiguous-paths".
-From Coquelicot Require Import Coquelicot.
-Definition erf (x : R) : R := 2 / sqrt PI * RInt (fun t => exp (- t ^ 2)) 0 x.
-`;
+const supportFor = ({ nodes }: Statement) =>
+  functionNames
+    .filter((name) => nodes.some(({ op }) => op === name))
+    .flatMap((name) => functionEntries[name].coqSupport ?? []);
 
 function proofAttempt(statement: Statement, variables: readonly string[]): string[] {
   const bisections = variables.map((name) => `i_bisect ${name}`);
   const options = [...bisections, ...variables.slice(0, 1).map((name) => `i_autodiff ${name}`), "i_prec 60"];
   const depth = Math.min(24, 12 + 4 * variables.length);
+  const tactics = [
+    "lra",
+    "interval",
+    `interval with (${options.join(", ")}, i_depth ${depth})`,
+    "nra",
+    ...supportFor(statement).map(({ tactic }) => tactic),
+  ];
   return [
     "Proof.",
     `  cbv zeta; intros ${variables.join(" ")}; intros.`,
     "  repeat match goal with H : _ /\\ _ |- _ => destruct H end.",
     "  repeat match goal with H : ?P -> _ |- _ => specialize (H (ltac:(settle ltac:(interval)) : P)) end.",
     ...boundHints(statement, variables),
-    `  settle ltac:(first [lra | interval | interval with (${options.join(", ")}, i_depth ${depth}) | nra${usesErf(statement) ? " | unfold erf; integral" : ""}]).`,
+    `  settle ltac:(first [${tactics.join(" | ")}]).`,
     "Qed.",
   ];
 }
+
+/** The cases of `settle` for the functions that Interval cannot bound as they are. A later one may rest on an earlier. */
+const rewritings = functionNames.toReversed().flatMap((name) => {
+  const { coqRewriting } = functionEntries[name];
+  return coqRewriting ? [`  | |- context [${coqNameOf(name)} ?a] => ${coqRewriting}; settle close`] : [];
+});
 
 const preamble = String.raw`From Coq Require Import Reals Lra ClassicalDescription.
 From Interval Require Import Tactic.
@@ -146,8 +160,7 @@ Ltac settle close :=
   | |- context [if ?test then _ else _] => destruct test; settle close
   | |- context [Rmax ?a ?b] => replace (Rmax a b) with ((a + b + Rabs (a - b)) / 2) by cases; settle close
   | |- context [Rmin ?a ?b] => replace (Rmin a b) with ((a + b - Rabs (a - b)) / 2) by cases; settle close
-  | |- context [acos ?a] => rewrite (acos_asin a) by settle close; settle close
-  | |- context [asin ?a] => rewrite (asin_atan a) by settle close; unfold Rsqr; settle close
+${rewritings.join("\n")}
   | |- _ \/ _ => first [lra | left; settle close | right; settle close]
   | |- _ < _ => apply Rminus_lt; close
   | |- _ <= _ => apply Rminus_le; close
@@ -169,7 +182,7 @@ export function toCoq(statement: Statement): string {
   return [
     ...headings(statement).map(comment),
     preamble,
-    ...(usesErf(statement) ? [erfDefinition] : []),
+    ...supportFor(statement).map(({ definition }) => definition),
     "Lemma statement :",
     ...(variables.length > 0 ? [`  forall ${variables.join(" ")} : R,`] : []),
     ...target.definitions,

@@ -1,10 +1,12 @@
-import type { Statement } from "../../../checker/api/language.js";
+import { functionNames, type Statement } from "../../../checker/api/language.js";
+import { coqNameOf } from "../../numbers/operations/index.js";
 import { alwaysReserved } from "../export/coq-syntax.js";
 
 // The other keywords that are loaded, and the other names that the file itself uses.
 const reserved = new Set(
   alwaysReserved.concat(
-    `_ isn't sinh cosh decide xlogx sinc matan real_pow Derive_n proved Checked list nat`.split(/\s+/),
+    `_ isn't sinh cosh decide real_pow Derive_n proved Checked list nat`.split(/\s+/),
+    functionNames.map(coqNameOf),
   ),
 );
 

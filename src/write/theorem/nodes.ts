@@ -1,4 +1,5 @@
-import type { Node, Op } from "../../../checker/api/language.js";
+import type { Node } from "../../../checker/api/language.js";
+import { coqNameOf } from "../../numbers/operations/index.js";
 import { level } from "../export/coq-syntax.js";
 import {
   arithmetic,
@@ -14,62 +15,33 @@ import {
   type Phrase,
 } from "./phrase.js";
 
-type Spelling = (args: Phrase[], node: Node) => Phrase;
-
-const named =
-  (name: string): Spelling =>
-  (args) =>
-    call(name, ...args);
-const infix =
-  (sign: string): Spelling =>
-  ([a, b]) =>
-    arithmetic(a, sign, b);
-const derivativeOf =
-  (name: string): Spelling =>
-  ([a], { value }) =>
-    value === 0n ? call(name, a) : call("Derive_n", atom(name), atom(`${value}`), a);
-
-/** Each is the very term that `plain_value` or `plain_truth` of checker/coq/Export/Reading.v gives. */
-const spellings: Readonly<Record<Exclude<Op, "var">, Spelling>> = {
-  number: (_, { value, divisor }) => numeral(value, divisor),
-  pi: named("PI"),
-  neg: ([a]) => negated(a),
-  add: infix("+"),
-  sub: infix("-"),
-  mul: infix("*"),
-  div: infix("/"),
-  pow: ([a], { value }) => raised(a, value),
-  power: named("real_pow"),
-  abs: named("Rabs"),
-  min: named("Rmin"),
-  max: named("Rmax"),
-  sqrt: named("sqrt"),
-  sin: named("sin"),
-  cos: named("cos"),
-  tan: named("tan"),
-  asin: named("asin"),
-  acos: named("acos"),
-  atan: named("atan"),
-  exp: named("exp"),
-  log: named("ln"),
-  xlogx: named("xlogx"),
-  erf: named("erf"),
-  sinc: derivativeOf("sinc"),
-  matan: derivativeOf("matan"),
-  if: ([test, yes, no]) => choice(test, yes, no),
-  true: named("True"),
-  false: named("False"),
-  lt: (sides) => related(sides, ["<"]),
-  le: (sides) => related(sides, ["<="]),
-  not: ([a]) => denied(a),
-  and: ([a, b]) => connected(a, "and", b),
-  or: ([a, b]) => connected(a, "or", b),
-};
-
-/** The node's operation on these args. */
+/** The node's operation on these args: the very term that `plain_value` or `plain_truth` of checker/coq/Export/Reading.v gives. */
 export function spelled(node: Node, args: Phrase[]): Phrase {
-  if (node.op === "var") throw new Error(`the variable ${node.token.text} has no name here`);
-  return spellings[node.op](args, node);
+  const [a, b, c] = args;
+  // prettier-ignore
+  switch (node.op) {
+    case "var": case "placeholder": throw new Error(`the variable ${node.token.text} has no name here`);
+    case "number": return numeral(node.value, node.divisor);
+    case "pi": return call("PI");
+    case "neg": return negated(a);
+    case "add": return arithmetic(a, "+", b);
+    case "sub": return arithmetic(a, "-", b);
+    case "mul": return arithmetic(a, "*", b);
+    case "div": return arithmetic(a, "/", b);
+    case "pow": return raised(a, node.exponent);
+    case "power": return call("real_pow", a, b);
+    case "abs": case "min": case "max": return call(`R${node.op}`, ...args);
+    case "sqrt": return call("sqrt", a);
+    case "if": return choice(a, b, c);
+    case "true": return call("True");
+    case "false": return call("False");
+    case "lt": return related(args, ["<"]);
+    case "le": return related(args, ["<="]);
+    case "not": return denied(a);
+    case "and": case "or": return connected(a, node.op, b);
+  }
+  const name = coqNameOf(node.op);
+  return node.derivative === 0n ? call(name, a) : call("Derive_n", atom(name), atom(`${node.derivative}`), a);
 }
 
 /** A node that the author did not write, down to the nodes that are `known`. What it repeats gets a `let`. */

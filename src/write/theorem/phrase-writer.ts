@@ -137,10 +137,12 @@ export class PhraseWriter {
         ? call("sqrt", written(base))
         : arithmetic(atom("1"), "/", below(inner.args[1]));
     };
-    if (node.op === "pow") return raised(below(node.args[0]), node.value);
+    if (node.op === "pow") return raised(below(node.args[0]), node.exponent);
     if (node.op === "power") return spelled(node, [written(base), written(exponent)]);
-    if (node.args[0] === exponent.node) return call("exp", written(exponent));
-    return call("exp", arithmetic(written(exponent), "*", call("ln", written(base))));
+    if (node.args[0] === exponent.node) return spelled(node, [written(exponent)]);
+    const [product] = node.args;
+    const logarithm = spelled(product.args[1], [written(base)]);
+    return spelled(node, [spelled(product, [written(exponent), logarithm])]);
   }
 
   /** A number is never taken for a name that happens to have its value. */

@@ -63,7 +63,7 @@ class Writer {
       .filter((kind) => kind !== "infinite")
       .map((kind) => (kind === "open" ? "<" : "<="));
     for (const name of variables) {
-      const node = this.expansion.tape.add(name, "var", [], BigInt(this.variables.length));
+      const node = this.expansion.tape.add(name, { op: "var", index: this.variables.length });
       const bound = this.terms.bind(name.text, node, true);
       this.names.define(name, node);
       this.variables.push(bound);

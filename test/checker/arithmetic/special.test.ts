@@ -1,9 +1,9 @@
 import { Decimal } from "decimal.js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { curves } from "../../../checker/kernel/functions/table.js";
-import { realPower } from "../../../checker/kernel/functions/real-power.js";
+import { realPower } from "../../../checker/kernel/functions/powers.js";
 import { curves as inDoubles } from "../../../src/numbers/operations/index.js";
+import { functions } from "../../../checker/kernel/functions/table.js";
 
 const Real = Decimal.clone({ precision: 110 });
 const rootPi = Real.acos(-1).sqrt();
@@ -51,7 +51,7 @@ test.each([
 ])(
   "%s: its range, bend and terms hold the true values, and are tight at a point",
   (name, min, max, highest) => {
-    const curve = curves[name];
+    const curve = functions[name];
     const sites = fc.tuple(grids, thousandths(min, max), widths, fc.nat(highest), fc.bigInt(0n, 4n));
     for (const [unit, start, width, n, quarter] of fc.sample(sites, { seed: 5, numRuns: 50 })) {
       const x = side(start, width, unit);
@@ -94,8 +94,8 @@ test.each(["sinc", "erf", "xlogx"])("%s in doubles follows the checker", (name) 
       );
     const y = { lo: Math.min(at(xl, n), at(xh, n)), hi: Math.max(at(xl, n), at(xh, n)) };
     widen?.(y, xl, xh, n);
-    close(y, curves[name].range(x, unit, BigInt(n)));
-    const termsOn = (on) => curves[name].terms({ x: on, h: unit / 2n, unit, n: BigInt(n) }, 4);
+    close(y, functions[name].range(x, unit, BigInt(n)));
+    const termsOn = (on) => functions[name].terms({ x: on, h: unit / 2n, unit, n: BigInt(n) }, 4);
     const found = new Float64Array(5);
     series.terms(found, xl, 0.5, 4, n);
     termsOn({ lo: x.lo, hi: x.lo }).forEach((term, j) => close({ lo: found[j], hi: found[j] }, term));
@@ -106,7 +106,7 @@ test.each(["sinc", "erf", "xlogx"])("%s in doubles follows the checker", (name) 
 
 test("the values that are fractions are exact, and erf stays within 1", () => {
   const unit = 1n << 50n;
-  const at = (name, x) => curves[name].range({ lo: x, hi: x }, unit, 0n);
+  const at = (name, x) => functions[name].range({ lo: x, hi: x }, unit, 0n);
   expect(
     [at("sinc", 0n), at("erf", 0n), at("xlogx", 0n), at("xlogx", unit)].map(({ lo, hi }) => [lo, hi]),
   ).toEqual([

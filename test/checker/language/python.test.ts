@@ -7,6 +7,12 @@ import { inPython } from "../arithmetic/second-checker.js";
 import { read } from "./read.js";
 
 /** The version and the cases, with the nodes numbered as they are first reached. */
+/** Python keeps an index, an exponent, a derivative's order and seamlessness in the place of a number's value. */
+const numbersOf = (node) =>
+  node.op === "number"
+    ? `${node.value}/${node.divisor}`
+    : `${node.index || node.exponent || node.derivative || Number(node.isSeamless)}/1`;
+
 function shape(source) {
   let statement;
   try {
@@ -21,7 +27,7 @@ function shape(source) {
     if (!numbers.has(node)) {
       const args = node.args.map(visit);
       numbers.set(node, numbers.size);
-      lines.push([node.op, `${node.value}/${node.divisor}`, ...args].join(" "));
+      lines.push([node.op, numbersOf(node), ...args].join(" "));
     }
     return numbers.get(node);
   }

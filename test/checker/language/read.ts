@@ -4,10 +4,10 @@ export const read = (text, files = {}, path = "a.lemma") =>
   readStatement({ path, text }, (name) => files[name]);
 
 /** A node written out in full, with the operation first. */
-export function written({ op, args, value, divisor }) {
+export function written({ op, args, value, divisor, index, exponent }) {
   if (op === "number") return divisor === 1n ? `${value}` : `${value}/${divisor}`;
-  if (op === "var") return "xyz"[Number(value)];
-  const parts = [...args.map(written), ...(op === "pow" ? [value] : [])];
+  if (op === "var") return "xyz"[index];
+  const parts = [...args.map(written), ...(op === "pow" ? [exponent] : [])];
   return parts.length === 0 ? op : `${op}(${parts.join(", ")})`;
 }
 

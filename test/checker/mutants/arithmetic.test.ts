@@ -1,19 +1,20 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
+import { root } from "../../../checker/kernel/functions/powers.js";
 import { compose } from "../../../checker/kernel/arithmetic/compose.js";
-import { curves, root } from "../../../checker/kernel/functions/table.js";
+import { weightedExp } from "../../../checker/kernel/arithmetic/elementary.js";
 import { narrow } from "../../../checker/kernel/arithmetic/model-bounds.js";
 import { variable } from "../../../checker/kernel/arithmetic/model.js";
 import { Monomials } from "../../../checker/kernel/arithmetic/monomials.js";
-import { realPower } from "../../../checker/kernel/functions/real-power.js";
-import { weightedExp } from "../../../checker/kernel/functions/sinc.js";
+import { realPower } from "../../../checker/kernel/functions/powers.js";
+import { functions } from "../../../checker/kernel/functions/table.js";
 
 // Each of these kills a mutant that all other tests let live. See test/mutation/README.md.
 
 const side = (lo, hi = lo) => ({ lo: BigInt(lo), hi: BigInt(hi) });
 
 test("xlogx takes in its least value on any side that touches the enclosure of 1/e", () =>
-  expect([0, 1].map((x) => curves.xlogx.range(side(x), 1n, 0n))).toEqual([side(-1, 0), side(-1, 0)]));
+  expect([0, 1].map((x) => functions.xlogx.range(side(x), 1n, 0n))).toEqual([side(-1, 0), side(-1, 0)]));
 
 // The guard bits hide these roundings from every range. The digest is that of the Python checker's numbers.
 test("the series of erf keeps its digest on coarse grids", () => {
@@ -26,10 +27,10 @@ test("the series of erf keeps its digest on coarse grids", () => {
 });
 
 test("on a wide side around 0, a derivative of sinc has only its bound", () =>
-  expect(curves.sinc.range(side(-100, 500), 100n, 1n)).toEqual(side(-50, 50)));
+  expect(functions.sinc.range(side(-100, 500), 100n, 1n)).toEqual(side(-50, 50)));
 
 test("a remembered range of sinc serves its own side only", () => {
-  const range = (lo, hi) => curves.sinc.range(side(lo, hi), 101n, 0n);
+  const range = (lo, hi) => functions.sinc.range(side(lo, hi), 101n, 0n);
   const ranges = [range(10, 200), range(200, 200), range(10, 10)];
   expect(ranges.map(({ lo, hi }) => hi - lo > 1n)).toEqual([true, false, false]);
 });
@@ -48,4 +49,4 @@ test("a root has a model on a side that starts at 0, where it has no derivative"
 });
 
 test("xlogx lies below its chord, even from 0", () =>
-  expect(curves.xlogx.bend({ x: side(0, 10), y: side(-4, 0), unit: 10n, n: 0n }, -1n)).toEqual(side(0)));
+  expect(functions.xlogx.bend({ x: side(0, 10), y: side(-4, 0), unit: 10n, n: 0n }, -1n)).toEqual(side(0)));

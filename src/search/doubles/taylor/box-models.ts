@@ -17,10 +17,11 @@ const enum Spare {
 }
 
 /** The highest degree that a node's polynomial can have, given those of its args. */
-function degreeOf({ op, value }: Node, [a, b, c]: readonly number[]): number {
+function degreeOf(node: Node, [a, b, c]: readonly number[]): number {
+  const { op } = node;
   if (op === "var") return 1;
   if (op === "mul") return a + b;
-  if (op === "pow") return a * Number(value);
+  if (op === "pow") return a * Number(node.exponent);
   if (op === "div") return b === 0 ? a : Infinity;
   if (op === "neg" || op === "abs") return a;
   if (op === "if") return Math.max(b, c);
@@ -69,14 +70,15 @@ export class BoxModels {
   }
 
   /** About how many operations on coefficients the checker spends on a node. */
-  workOn({ id, op, args, value }: Node): number {
+  workOn(node: Node): number {
+    const { id, op, args } = node;
     const size = this.supportOf[id].monomials.length;
     const pairs = (a: number, b: number) =>
       this.supports.table(this.supportOf[a], this.supportOf[b]).length / 3;
     if (this.uses[id] === 0 || op === "var" || !this.isNumber[id]) return 0;
     if (op === "mul") return 2 * size + pairs(args[0].id, args[1].id);
     if (op === "div") return 8 * size + pairs(id, args[1].id);
-    if (op === "pow") return Math.log2(Number(value) + 0.5) * (2 * size + pairs(id, args[0].id));
+    if (op === "pow") return Math.log2(Number(node.exponent) + 0.5) * (2 * size + pairs(id, args[0].id));
     if (op === "add" || op === "sub" || op === "neg") return size / 2;
     if (op === "if" || op === "min" || op === "max" || op === "abs") return 8 * size;
     return 4 * size + (this.order - 0.5) * (3 * size + pairs(id, args[0].id));

@@ -21,6 +21,7 @@ import {
   type Pair,
   type Value,
 } from "../../../numbers/operations/gpu/recording.js";
+import { parameterOf } from "../../../numbers/operations/nodes.js";
 import type { BoxRanges } from "../../doubles/box-ranges.js";
 import type { Rule } from "./margins.js";
 import { Polynomials, type Model } from "./polynomials.js";
@@ -99,8 +100,8 @@ export class GpuModels extends GpuRanges {
 
   private modelOf(node: Node, range: Pair): Estimate {
     const { polynomials } = this;
-    const { op, args, value } = node;
-    if (op === "var") return rounded(polynomials.variable(Number(value), range), 0);
+    const { op, args } = node;
+    if (op === "var") return rounded(polynomials.variable(node.index, range), 0);
     if (op === "if") return this.branchModel(node);
     const [a, b = a] = args.map((arg) => this.estimate(arg));
     const taken = (index: number) => this.operand(node, index);
@@ -110,13 +111,13 @@ export class GpuModels extends GpuRanges {
       case "add": return rounded(polynomials.sum(a.model, b.model), add(a.rounding, b.rounding));
       case "sub": return rounded(polynomials.difference(a.model, b.model), add(a.rounding, b.rounding));
       case "mul": return this.times(a, b);
-      case "pow": return this.raised(a, Number(value));
+      case "pow": return this.raised(a, Number(node.exponent));
       case "div": return this.over(a, b, sizes(taken(1))[0]);
       case "abs": return this.larger(a, this.negated(a), scaled(taken(0), 2));
       case "max": return this.larger(a, b, this.gap(args[0], args[1]));
       case "min": return this.negated(this.larger(this.negated(a), this.negated(b), this.gap(args[1], args[0])));
       case "power": return this.realPower(a, b, taken(0), taken(1));
-      default: return this.composed(functionOf(op), Number(value), a, taken(0), this.atEnds(node));
+      default: return this.composed(functionOf(op), Number(parameterOf(node)), a, taken(0), this.atEnds(node));
     }
   }
 

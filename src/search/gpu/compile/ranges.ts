@@ -27,6 +27,7 @@ import {
   type Value,
 } from "../../../numbers/operations/gpu/recording.js";
 import { curves, type CurveOp } from "../../../numbers/operations/index.js";
+import { parameterOf } from "../../../numbers/operations/nodes.js";
 import type { BoxRanges } from "../../doubles/box-ranges.js";
 
 /** The unit of rounding errors in single precision. */
@@ -170,7 +171,7 @@ export class GpuRanges {
   }
 
   private curve(node: Node, x: Pair): Image {
-    const [f, n] = [functionOf(node.op), Number(node.value)];
+    const [f, n] = [functionOf(node.op), Number(parameterOf(node))];
     const atEnds = image(x, (end) => f.at(end, n));
     this.curveEnds.set(node, atEnds);
     const ends = node.op === "sqrt" ? atEnds : rangeOver(f, x, n, atEnds);
@@ -178,8 +179,8 @@ export class GpuRanges {
   }
 
   protected image(node: Node): Image {
-    const { op, args, value } = node;
-    if (op === "var") return [this.sides[Number(value)]];
+    const { op, args } = node;
+    if (op === "var") return [this.sides[node.index]];
     if (op === "if") return [this.branches(node)];
     if (op === "lt" || op === "le") return [this.comparison(node)];
     const [a, b] = args.map((_, index) => this.operand(node, index));

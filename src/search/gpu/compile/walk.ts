@@ -17,6 +17,7 @@ import {
   type Value,
 } from "../../../numbers/operations/gpu/recording.js";
 import { curves, type CurveOp } from "../../../numbers/operations/index.js";
+import { parameterOf } from "../../../numbers/operations/nodes.js";
 import { reachable } from "../../doubles/program.js";
 import { errorOf, roundingUnit, type GpuRanges } from "./ranges.js";
 
@@ -64,7 +65,7 @@ export class GpuWalk {
     else if (op === "mul") this.product(a, b, w);
     else if (op === "div") this.quotient(a, b, y, w);
     else if (op === "sqrt") this.root(a, y, w);
-    else if (op === "pow" && node.value === 2n) this.square(a, w);
+    else if (op === "pow" && node.exponent === 2n) this.square(a, w);
     else if (op === "abs") this.size(a, w);
     else if (op === "min" || op === "max") this.extreme(op, a, b, w);
     else if (op === "if") this.branches(node, w);
@@ -155,7 +156,7 @@ export class GpuWalk {
 
   private chord(node: Node, w: Value): void {
     const { ranges } = this;
-    const [f, n] = [curves[node.op as CurveOp].gpu, Number(node.value)];
+    const [f, n] = [curves[node.op as CurveOp].gpu, Number(parameterOf(node))];
     const [x, y, [left, right]] = [ranges.of(node.args[0]), ranges.of(node), ranges.atEnds(node)];
     const [bends, width] = [f.bends(x, y, n), sub(x[1], x[0])];
     const gap = mul(mul(square(width), 0.125), choose(w, most(0, ...bends), neg(least(0, ...bends))));

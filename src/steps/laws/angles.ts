@@ -1,21 +1,21 @@
+/** The normal forms of sin, cos, asin and atan, by the laws for sums and multiples of angles. */
 import type { Node } from "../../../checker/api/language.js";
 import { rational } from "../../numbers/rational.js";
-import { leading, polynomialNode, primitive, scaled } from "../algebra/polynomials.js";
+import { polynomialNode, primitive, scaled } from "../algebra/polynomials.js";
 import { negated, quotientNode, type Quotient } from "../algebra/quotient.js";
 import type { Context } from "../engine/context.js";
-import { valueOf } from "../sampling/formula.js";
-import { showOffPole, showWithinOne } from "../tactics/define.js";
-import { showBelow, showPositive } from "../tactics/sign.js";
-import { isSum } from "./exponentials.js";
 import {
   halves,
   isZero,
-  normalForm,
   noteRoot,
+  reflectedForm,
   viaDouble,
   viaTheorem,
+  viaTheoremAt,
   withNormalArgs,
-} from "./normal-form.js";
+} from "../forms/atoms.js";
+import { valueOf } from "../sampling/formula.js";
+import { isSum } from "./exponentials.js";
 
 /** sin(n x) is written in sin(x) and cos(x) up to this n, and so is a sum of up to so many terms. */
 const mostMultiple = 6n;
@@ -37,9 +37,9 @@ function twelfthsForm(context: Context, atom: Node, k: bigint): Quotient {
   return viaTheorem(context, atom, `${atom.op}-of-sum`, angle(part), angle(k - part));
 }
 
-function waveForm(context: Context, atom: Node): Quotient {
+export function waveForm(context: Context, atom: Node): Quotient {
   const { terms } = context;
-  const form = normalForm(context, atom.args[0]);
+  const form = context.normalForm(atom.args[0]);
   if (form.above.length === 0) return viaTheorem(context, atom, "values-at-zero");
   if (isSum(form) && form.above.length <= mostTerms)
     return viaTheorem(context, atom, `${atom.op}-of-sum`, ...halves(context, form));
@@ -61,9 +61,8 @@ function waveForm(context: Context, atom: Node): Quotient {
   if (context.forms.atoms.has(terms.call("sin", half)))
     return viaTheorem(context, atom, `${atom.op}-of-sum`, half, half);
   const angle = quotientNode(terms, form);
-  if (angle.op === "asin") showWithinOne(context, angle.args[0]);
   if (angle.op === "asin" || angle.op === "atan")
-    return viaTheorem(context, atom, `sin-cos-of-${angle.op}`, angle.args[0]);
+    return viaTheoremAt(context, atom, `sin-cos-of-${angle.op}`, angle.args[0]);
   if (angle === atom.args[0] && atom.op === "cos") {
     context.theorem("sin-cos", angle);
     noteRoot(context, atom, 2, terms.sub(terms.one, terms.pow(terms.call("sin", angle), 2)));
@@ -79,7 +78,7 @@ function relatedAtanForm(context: Context, atom: Node): Quotient | undefined {
   const [tangent] = atom.args;
   const angle = valueOf(atom);
   const sumOf = (x: Node, y: Node) => {
-    showBelow(context, terms.below(terms.mul(x, y), terms.one, true));
+    context.showBelow(terms.below(terms.mul(x, y), terms.one, true));
     return context.theorem("sum-of-atans", x, y).args[0].args[0];
   };
   const earlier = [...context.forms.atoms].filter(({ op, level }) => op === "atan" && level === 0);
@@ -89,7 +88,7 @@ function relatedAtanForm(context: Context, atom: Node): Quotient | undefined {
       if (!isQuarterTurns(angle - n * valueOf(other))) continue;
       const x = terms.signed(n, other.args[0]);
       const rest = terms.div(terms.sub(tangent, x), terms.add(terms.one, terms.mul(tangent, x)));
-      const y = quotientNode(terms, normalForm(context, rest));
+      const y = quotientNode(terms, context.normalForm(rest));
       sumOf(x, y);
       return viaTheorem(context, atom, "sum-of-atans", x, y);
     }
@@ -107,7 +106,7 @@ function constantAtanForm(context: Context, atom: Node, tangent: Node): Quotient
   if (is(terms.one)) return viaTheorem(context, atom, "values-at-pi/4");
   if (is(third)) return viaTheorem(context, atom, "values-at-pi/6");
   if (valueOf(tangent) > 1) {
-    showPositive(context, tangent, true);
+    context.showPositive(tangent, true);
     return viaTheorem(context, atom, "atan-of-inverse", tangent);
   }
   return (
@@ -115,40 +114,20 @@ function constantAtanForm(context: Context, atom: Node, tangent: Node): Quotient
   );
 }
 
-/** atan, asin and erf. */
-function oddForm(context: Context, atom: Node): Quotient {
-  const { terms } = context;
-  const { op } = atom;
-  const form = normalForm(context, atom.args[0]);
-  const arg = quotientNode(terms, form);
-  if (op === "asin" && arg.level === 0) {
-    showWithinOne(context, atom.args[0]);
-    return viaTheorem(context, atom, "asin-as-atan", atom.args[0]);
-  }
-  if (form.above.length === 0) return viaTheorem(context, atom, "values-at-zero");
-  if (arg.level === 0 ? valueOf(arg) < 0 : leading(form.above).p < 0n) {
-    if (op === "asin") showWithinOne(context, negation(context, form));
-    return viaTheorem(context, atom, op, negation(context, form));
-  }
-  if (op === "atan" && arg.level === 0) return constantAtanForm(context, atom, arg);
-  // So that atan(1/t) has a value at t = 0.
-  const isInverse =
-    op === "atan" && form.below.length > 0 && form.above.every(({ symbols }) => symbols.length === 0);
-  if (isInverse && context.attempt((inner) => showPositive(inner, arg, true)))
-    return viaTheorem(context, atom, "atan-of-inverse", arg);
-  return withNormalArgs(context, atom);
+export function asinForm(context: Context, atom: Node): Quotient | undefined {
+  const isConstant = quotientNode(context.terms, context.normalForm(atom.args[0])).level === 0;
+  return isConstant ? viaTheoremAt(context, atom, "asin-as-atan", atom.args[0]) : undefined;
 }
 
-/** The form of a trigonometric function or its inverse, or undefined for any other. */
-export function angleForm(context: Context, atom: Node): Quotient | undefined {
-  const { op, args } = atom;
-  if (op === "sin" || op === "cos") return waveForm(context, atom);
-  if (op === "atan" || op === "asin" || op === "erf") return oddForm(context, atom);
-  if (op === "acos") {
-    showWithinOne(context, args[0]);
-    return viaTheorem(context, atom, "asin", args[0]);
-  }
-  if (op !== "tan") return undefined;
-  showOffPole(context, args[0]);
-  return viaTheorem(context, atom, "tan", args[0]);
+export function atanForm(context: Context, atom: Node): Quotient | undefined {
+  const reflected = reflectedForm(context, atom);
+  if (reflected) return reflected;
+  const form = context.normalForm(atom.args[0]);
+  const arg = quotientNode(context.terms, form);
+  if (arg.level === 0) return constantAtanForm(context, atom, arg);
+  // So that atan(1/t) has a value at t = 0.
+  const isInverse = form.below.length > 0 && form.above.every(({ symbols }) => symbols.length === 0);
+  return isInverse && context.attempt((inner) => inner.showPositive(arg, true))
+    ? viaTheorem(context, atom, "atan-of-inverse", arg)
+    : undefined;
 }

@@ -1,15 +1,15 @@
+/** The normal forms of exp and log, by the laws for sums and products. */
 import type { Node } from "../../../checker/api/language.js";
 import type { Equation } from "../../../checker/api/steps.js";
 import { rational } from "../../numbers/rational.js";
 import { constantOf, primitive, scaled } from "../algebra/polynomials.js";
 import { negated, quotientNode, type Factor, type Quotient } from "../algebra/quotient.js";
 import type { Context } from "../engine/context.js";
+import { halves, noteRoot, viaDouble, viaTheorem, withNormalArgs } from "../forms/atoms.js";
+import { factoriseQuotient } from "../forms/factors.js";
+import { positiveFactors } from "../forms/roots.js";
 import { valueOf } from "../sampling/formula.js";
 import { fractionBetween } from "../sampling/recognise.js";
-import { showPositive } from "../tactics/sign.js";
-import { factoriseQuotient } from "./factors.js";
-import { halves, normalForm, noteRoot, viaDouble, viaTheorem, withNormalArgs } from "./normal-form.js";
-import { positiveFactors } from "./roots.js";
 
 /** exp(p/q x) is a power of exp(x/q), and that a root of exp(x), while p and q are no larger. */
 const mostMultiple = 12n;
@@ -36,7 +36,7 @@ function noteExpRoot(context: Context, atom: Node, n: number): void {
 
 export function expForm(context: Context, atom: Node): Quotient {
   const { terms } = context;
-  const form = normalForm(context, atom.args[0]);
+  const form = context.normalForm(atom.args[0]);
   if (form.above.length === 0) return viaTheorem(context, atom, "values-of-exp");
   if (isSum(form)) return viaTheorem(context, atom, "exp-of-sum", ...halves(context, form));
   const { unit, base } = primitive(form.above);
@@ -47,7 +47,7 @@ export function expForm(context: Context, atom: Node): Quotient {
     return viaTheorem(context, atom, "exp-of-sum", multiple(unit.p / 2n), multiple(unit.p - unit.p / 2n));
   const exponent = quotientNode(terms, form);
   if (exponent.op === "log") {
-    showPositive(context, exponent.args[0], true);
+    context.showPositive(exponent.args[0], true);
     return viaTheorem(context, atom, "log", exponent.args[0]);
   }
   if (exponent === atom.args[0] && isSmall && unit.q > 1n) noteExpRoot(context, atom, Number(unit.q));
@@ -65,8 +65,7 @@ function relatedConstant(context: Context, constant: Node): { base: Node; n: num
       const ratio = valueOf(constant) / valueOf(base) ** n;
       const guess = fractionBetween(ratio * (1 - 1e-12), ratio * (1 + 1e-12));
       if (!guess || guess.p * guess.q > 10_000n) continue;
-      const { above, below } = normalForm(
-        context,
+      const { above, below } = context.normalForm(
         terms.call(n > 0 ? "div" : "mul", constant, terms.pow(base, Math.abs(n))),
       );
       if (below.length === 0 && constantOf(above)) return { base, n };
@@ -79,7 +78,7 @@ function logOfFactor(context: Context, atom: Node, factor: Node): Quotient {
   const { terms } = context;
   if (factor.op === "exp") return viaTheorem(context, atom, "exp", factor.args[0]);
   if (factor.op === "sqrt" && factor === atom.args[0]) {
-    showPositive(context, factor, true);
+    context.showPositive(factor, true);
     context.theorem("log-of-product", factor, factor);
     return viaDouble(context, atom, terms.call("log", terms.mul(factor, factor)));
   }
@@ -91,7 +90,7 @@ export function logForm(context: Context, atom: Node): Quotient {
   const { terms } = context;
   const factors = positiveFactors(
     context,
-    factoriseQuotient(context, normalForm(context, atom.args[0])),
+    factoriseQuotient(context, context.normalForm(atom.args[0])),
     true,
   );
   const repeated = (sign: number) =>
@@ -100,7 +99,7 @@ export function logForm(context: Context, atom: Node): Quotient {
     );
   const [above, below] = [repeated(1), repeated(-1)];
   const split = (name: string, first: Node, second: Node) => {
-    for (const part of [first, second]) showPositive(context, part, true);
+    for (const part of [first, second]) context.showPositive(part, true);
     return viaTheorem(context, atom, name, first, second);
   };
   if (below.length > 0) return split("log-of-quotient", terms.product(above), terms.product(below));
