@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect";
-import { attempt, checking, failureOf } from "./attempt.js";
+import { attempt, checking, failureOf } from "./failures.js";
 import type { Bag } from "./bag/check.js";
 import { plan, type Item, type Planned } from "./bag/plan.js";
 import type { SourceReader } from "./bag/sources.js";

@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect";
-import { checking } from "./attempt.js";
+import { checking } from "./failures.js";
 import { Rejected } from "./kernel/errors.js";
 import { hex } from "./kernel/file/bytes.js";
 import type { Content, Files, Host } from "./host.js";

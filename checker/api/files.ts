@@ -6,16 +6,6 @@ export { isBag, isPlainPath, layout, signatures, versionLabel } from "../bag/lay
 export { isSmt, isSource, stemOf } from "../bag/names.js";
 export type { Content, Hash } from "../host.js";
 export { base64, hex } from "../kernel/file/bytes.js";
-export {
-  codesOf,
-  domainOfGoal,
-  leavesOf,
-  proofOf,
-  type Goal,
-  type Header,
-  type OutlineHeader,
-  type Proof,
-} from "../kernel/file/certificate.js";
 export { lines } from "../kernel/file/lines.js";
 export { survey, type Survey, type Tally } from "../kernel/file/survey.js";
 export { treesOf } from "../kernel/file/trees.js";

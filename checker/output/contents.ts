@@ -1,5 +1,5 @@
 import { hex } from "../kernel/file/bytes.js";
-import { leavesOf } from "../kernel/file/certificate.js";
+import { leavesOf } from "../kernel/file/header.js";
 import { lines } from "../kernel/file/lines.js";
 import type { Survey, Tally, Use } from "../kernel/file/survey.js";
 import type { Content, Host } from "../host.js";

@@ -1,5 +1,5 @@
 import type { Evaluator, Killer } from "./evaluator.js";
-import { ordersOf } from "./tree/leaves.js";
+import { ordersOf } from "./tree/wire.js";
 import { examine, lookAhead, Plan } from "./plan.js";
 import { nextSeed, seedLimit } from "./seeds.js";
 

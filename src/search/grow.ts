@@ -3,7 +3,7 @@ import { codes } from "../../checker/api/trees.js";
 import type { OrderChooser } from "./choose-order.js";
 import type { Evaluator, Killer } from "./evaluator.js";
 import { examine, lookAhead, Plan, type Candidate } from "./plan.js";
-import { leafCode } from "./tree/leaves.js";
+import { leafCode } from "./tree/wire.js";
 import { openCodes } from "./tree/tree.js";
 
 /** How much a search may still do. Several searches can draw on one. */

@@ -7,7 +7,7 @@ import type { FloatBox } from "./doubles/box-ranges.js";
 import { centreOf, floatBox, FloatEvaluator } from "./doubles/float-evaluator.js";
 import { ExactEvaluator } from "./exact/exact-evaluator.js";
 import { Budget, grow } from "./grow.js";
-import { caseOf, intervalLeafCode, leafCode, ordersOf } from "./tree/leaves.js";
+import { caseOf, intervalLeafCode, leafCode, ordersOf } from "./tree/wire.js";
 import { cellAt, childCount, openCodes, type Path } from "./tree/tree.js";
 
 export interface Task {

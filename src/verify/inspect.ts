@@ -4,7 +4,6 @@ import {
   contentsOf,
   disk,
   identify,
-  leavesOf,
   lines,
   nodeHost,
   signingKey,
@@ -13,7 +12,7 @@ import {
   type Contents,
   type Survey,
 } from "../../checker/api/files.js";
-import { codes, type Domain } from "../../checker/api/trees.js";
+import { codes, leavesOf, type Domain } from "../../checker/api/trees.js";
 import { argumentLines, stepsInWords, type StepInWords } from "../steps/text/narrate.js";
 
 const surveyed = (file: Content): Promise<Survey> =>

@@ -1,7 +1,7 @@
 import { constants, deflateRawSync } from "node:zlib";
-import type { Header, OutlineHeader } from "../../checker/api/files.js";
 import type { Statement } from "../../checker/api/language.js";
 import type { Outline } from "../../checker/api/steps.js";
+import type { Header, OutlineHeader } from "../../checker/api/trees.js";
 import { storedSources } from "../numbers/exact/grid.js";
 
 const chunkBytes = 256 * 1024;

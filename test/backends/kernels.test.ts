@@ -10,7 +10,7 @@ import { parseLemma } from "../../src/read/lemma/load.js";
 import { curves } from "../../src/numbers/operations/index.js";
 import { ExactEvaluator } from "../../src/search/exact/exact-evaluator.js";
 import { floatBox, FloatEvaluator } from "../../src/search/doubles/float-evaluator.js";
-import { leafCode } from "../../src/search/tree/leaves.js";
+import { leafCode } from "../../src/search/tree/wire.js";
 import { cellAt } from "../../src/search/tree/tree.js";
 import { claims, expressions, statementOf } from "./claims.js";
 

@@ -8,7 +8,7 @@ import { LocalExecutors } from "../../src/run/executors/local.js";
 import { parseLemma } from "../../src/read/lemma/load.js";
 import { thisThread } from "../../src/run/executors/this-thread.js";
 import { prove } from "../../src/run/prove/prove.js";
-import { endOfCodes } from "../../src/search/tree/leaves.js";
+import { endOfCodes } from "../../src/search/tree/wire.js";
 import { Searcher } from "../../src/search/searcher.js";
 import { openCodes } from "../../src/search/tree/tree.js";
 import { verify } from "../../src/verify/verify.js";

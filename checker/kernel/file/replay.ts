@@ -3,7 +3,7 @@ import type { Content, Host } from "../../host.js";
 import { explainLeaf } from "../../output/explain.js";
 import { codes } from "../rules/domain.js";
 import { hex } from "./bytes.js";
-import { leavesOf } from "./certificate.js";
+import { leavesOf } from "./header.js";
 import { lines } from "./lines.js";
 
 /** The leaves are dealt to `parts` jobs in runs of 32. This job takes those of `part`. */

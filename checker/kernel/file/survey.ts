@@ -3,7 +3,7 @@ import type { Content, Host } from "../../host.js";
 import { verifyPlacement, type VerifiedPlacement } from "../../placement/verify.js";
 import { codes, type Leaf } from "../rules/domain.js";
 import { checkOutline } from "../steps/outline.js";
-import { codesOf, domainOfGoal, proofOf, type Proof } from "./certificate.js";
+import { codesOf, domainOfGoal, proofOf, type Proof } from "./header.js";
 import { kindOf } from "../../bag/kind.js";
 import { lines } from "./lines.js";
 import type { Digests } from "../../signature/signature.js";

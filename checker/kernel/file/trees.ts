@@ -1,7 +1,7 @@
 import { reject } from "../errors.js";
 import { limits } from "../limits.js";
 import { codes, sharpenBits } from "../rules/domain.js";
-import type { Goal } from "./certificate.js";
+import type { Goal } from "./header.js";
 
 export const firstLeafOf = (goal: Goal): number => codes.firstSplit + goal.statement.variables.length;
 

@@ -1,7 +1,6 @@
 import { size } from "../../../checker/api/arithmetic.js";
-import type { Header } from "../../../checker/api/files.js";
 import { limits, StatementError, type Node, type Statement } from "../../../checker/api/language.js";
-import { Domain, sharpenBits } from "../../../checker/api/trees.js";
+import { Domain, sharpenBits, type Header } from "../../../checker/api/trees.js";
 import { bitLength, lcm, type Rational } from "../rational.js";
 import { rationalValues } from "./fold.js";
 

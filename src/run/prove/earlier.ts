@@ -1,18 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, statSync } from "node:fs";
-import {
-  codesOf,
-  disk,
-  domainOfGoal,
-  fingerprint,
-  nodeHost,
-  proofOf,
-  signingKey,
-  startOf,
-  treesOf,
-  type Proof,
-} from "../../../checker/api/files.js";
-import { codes } from "../../../checker/api/trees.js";
+import { disk, fingerprint, nodeHost, signingKey, startOf, treesOf } from "../../../checker/api/files.js";
+import { codes, codesOf, domainOfGoal, proofOf, type Proof } from "../../../checker/api/trees.js";
 import { isWholeTree } from "../../search/tree/tree.js";
 import { linesAt } from "../../verify/open.js";
 

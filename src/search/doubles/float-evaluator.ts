@@ -2,7 +2,7 @@ import type { Case } from "../../../checker/api/language.js";
 import type { Cell, Domain } from "../../../checker/api/trees.js";
 import { toDouble } from "../../numbers/rational.js";
 import type { Evaluator } from "../evaluator.js";
-import { leafCode } from "../tree/leaves.js";
+import { leafCode } from "../tree/wire.js";
 import { openCodes } from "../tree/tree.js";
 import { BoxMargins } from "./box-margins.js";
 import { BoxRanges, type FloatBox } from "./box-ranges.js";

@@ -1,5 +1,5 @@
 import { codes, type Cell, type Domain } from "../../../checker/api/trees.js";
-import { endOfCodes } from "./leaves.js";
+import { endOfCodes } from "./wire.js";
 
 /** Open leaves as the producer tells them apart. A certificate writes all three as `open`. */
 export const openCodes = {

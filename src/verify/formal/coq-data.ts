@@ -1,5 +1,4 @@
 import { reject } from "../../../checker/api/errors.js";
-import type { Goal } from "../../../checker/api/files.js";
 import {
   functions,
   isTruth,
@@ -10,6 +9,7 @@ import {
   type Statement,
 } from "../../../checker/api/language.js";
 import type { Outline, Step } from "../../../checker/api/steps.js";
+import type { Goal } from "../../../checker/api/trees.js";
 
 /** A value of one of the types in checker/coq/. */
 export type Datum =

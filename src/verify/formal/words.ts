@@ -1,5 +1,6 @@
 import { reject } from "../../../checker/api/errors.js";
-import { codesOf, hex, lines, nodeHost, proofOf, treesOf, type Content } from "../../../checker/api/files.js";
+import { hex, lines, nodeHost, treesOf, type Content } from "../../../checker/api/files.js";
+import { codesOf, proofOf } from "../../../checker/api/trees.js";
 import { outlineOf, problemOf, type Datum } from "./coq-data.js";
 
 const wordsPerBlock = 1 << 16;

@@ -1,15 +1,8 @@
 import { createHash } from "node:crypto";
 import { InputError } from "../../../checker/api/errors.js";
-import {
-  codesOf,
-  domainOfGoal,
-  lines,
-  nodeHost,
-  proofOf,
-  type Content,
-  type Proof,
-} from "../../../checker/api/files.js";
+import { lines, nodeHost, type Content } from "../../../checker/api/files.js";
 import { statementLines } from "../../../checker/api/language.js";
+import { codesOf, domainOfGoal, proofOf, type Proof } from "../../../checker/api/trees.js";
 import type { Verdict } from "../../../checker/api/verifier.js";
 import { argumentLines, stepsInWords } from "../../steps/text/narrate.js";
 import { packWhole, packWithin } from "./coarsen.js";

@@ -1,4 +1,5 @@
-import { codesOf, lines, nodeHost, treesOf, type Proof } from "../../../checker/api/files.js";
+import { lines, nodeHost, treesOf } from "../../../checker/api/files.js";
+import { codesOf, type Proof } from "../../../checker/api/trees.js";
 import { outlineOf, problemOf } from "../../verify/formal/coq-data.js";
 import { headings } from "../export/classical.js";
 import { comment } from "../export/coq-syntax.js";

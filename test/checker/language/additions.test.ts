@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { proofOf } from "../../../checker/kernel/file/certificate.js";
+import { proofOf } from "../../../checker/kernel/file/header.js";
 import { statementLines } from "../../../checker/kernel/language/wording.js";
 import { PointValues } from "../../../src/search/doubles/point-values.js";
 import { meaning, read, written } from "./read.js";

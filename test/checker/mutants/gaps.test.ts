@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { leavesOf } from "../../../checker/kernel/file/certificate.js";
+import { leavesOf } from "../../../checker/kernel/file/header.js";
 import { messageOf } from "../../../checker/kernel/errors.js";
 import { replay } from "../../../checker/kernel/file/replay.js";
 import { checkSignature, preamble } from "../../../checker/signature/signature.js";

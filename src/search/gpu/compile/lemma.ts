@@ -15,7 +15,7 @@ import {
 } from "../../../numbers/operations/gpu/recording.js";
 import { BoxRanges, type FloatBox } from "../../doubles/box-ranges.js";
 import { floatBox } from "../../doubles/float-evaluator.js";
-import { leafCode } from "../../tree/leaves.js";
+import { leafCode } from "../../tree/wire.js";
 import { Bits, CaseEntry, Lemma, Register, Space } from "../kernel/layout.js";
 import { assemble, boxInputs, type Program } from "./assemble.js";
 import { GpuMargins, intervalRule, linearRule, packBits, usesOf } from "./margins.js";
