@@ -1,14 +1,5 @@
 /** All that the checker needs from outside. `node/` and `browser/` each supply it. */
-
-/** A file's bytes, or the path at which the host finds them. Either can be sent to a thread. */
-export type Content = Uint8Array | string;
-
-export type HashName = "sha1" | "sha256" | "sha384" | "sha512";
-
-export interface Hash {
-  update(bytes: Uint8Array): unknown;
-  digest(): Uint8Array;
-}
+import type { Content, HashName, Primitives } from "./kernel/file/primitives.js";
 
 /** As in RFC 7517 and RFC 8037, with numbers in base64url. */
 export type PublicKey =
@@ -25,12 +16,7 @@ export interface Signed {
   readonly signature: Uint8Array;
 }
 
-export interface Host {
-  /** The bytes, piece by piece. It throws an `InputError` if they cannot be read. */
-  blocks(content: Content): Iterable<Uint8Array>;
-  hash(name: HashName): Hash;
-  /** Decompresses one raw DEFLATE stream, which took up `used` bytes. It throws if that is damaged or exceeds `limit`. */
-  inflate(packed: Uint8Array, limit: number): { bytes: Uint8Array; used: number };
+export interface Host extends Primitives {
   /** It throws if the data is damaged or exceeds `limit`. */
   gunzip(packed: Uint8Array, limit: number): Uint8Array;
   verifies(signed: Signed): boolean | Promise<boolean>;

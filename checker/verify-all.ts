@@ -1,11 +1,12 @@
 import * as Effect from "effect/Effect";
-import { attempt, checking, failureOf } from "./failures.js";
 import type { Bag } from "./bag/check.js";
 import { plan, type Item, type Planned } from "./bag/plan.js";
 import type { SourceReader } from "./bag/sources.js";
+import { attempt, checking, failureOf } from "./failures.js";
+import type { Files, Host } from "./host.js";
 import { Rejected } from "./kernel/errors.js";
 import { concat } from "./kernel/file/bytes.js";
-import type { Content, Files, Host } from "./host.js";
+import type { Content } from "./kernel/file/primitives.js";
 import { verdictOf, type Verdict } from "./output/verdict.js";
 import { readSigners } from "./signature/signers.js";
 import { Pool, type Spawn } from "./threads/pool.js";

@@ -1,8 +1,9 @@
 import * as Effect from "effect/Effect";
 import { checking } from "./failures.js";
+import type { Files, Host } from "./host.js";
 import { Rejected } from "./kernel/errors.js";
 import { hex } from "./kernel/file/bytes.js";
-import type { Content, Files, Host } from "./host.js";
+import type { Content } from "./kernel/file/primitives.js";
 import type { Statement } from "./kernel/language/statement.js";
 import { mismatchOf } from "./kernel/language/wording.js";
 import { signingKey } from "./signature/signature.js";

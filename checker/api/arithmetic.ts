@@ -3,12 +3,10 @@ export {
   ceilDiv,
   floorDiv,
   gcd,
-  greatest,
   outward,
   point,
   size,
   sqrt,
-  type Interval,
   type Range,
 } from "../kernel/arithmetic/interval.js";
 export { Monomials } from "../kernel/arithmetic/monomials.js";

@@ -4,11 +4,21 @@ export { walk } from "../bag/folder.js";
 export { startOf } from "../bag/kind.js";
 export { isBag, isPlainPath, layout, signatures, versionLabel } from "../bag/layout.js";
 export { isSmt, isSource, stemOf } from "../bag/names.js";
-export type { Content, Hash } from "../host.js";
-export { base64, hex } from "../kernel/file/bytes.js";
+export { base64 } from "../bytes.js";
+export { hex } from "../kernel/file/bytes.js";
+export { codesOf } from "../kernel/file/chunks.js";
+export {
+  domainOfGoal,
+  proofOf,
+  type Goal,
+  type Header,
+  type OutlineHeader,
+  type Proof,
+} from "../kernel/file/header.js";
 export { lines } from "../kernel/file/lines.js";
-export { survey, type Survey, type Tally } from "../kernel/file/survey.js";
-export { treesOf } from "../kernel/file/trees.js";
+export type { Content, Hash } from "../kernel/file/primitives.js";
+export type { Tally } from "../kernel/file/survey.js";
+export { leavesOf, treesOf } from "../kernel/file/trees.js";
 export { disk, nodeHost } from "../node/host.js";
 export { contentsOf, type Contents } from "../output/contents.js";
 export { fields } from "../signature/fields.js";
@@ -22,3 +32,4 @@ export {
   signingKey,
 } from "../signature/signature.js";
 export { identify } from "../signature/signers.js";
+export { survey, type Survey } from "../survey.js";

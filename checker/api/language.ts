@@ -27,3 +27,4 @@ export {
 export { fail, keywords, StatementError, tokenize, type Source } from "../kernel/language/tokens.js";
 export { itemText, mismatchOf, statementLines, wordingOf } from "../kernel/language/wording.js";
 export { limits } from "../kernel/limits.js";
+export { latestOf, newestVersion } from "../kernel/version.js";

@@ -1,17 +1,17 @@
 /** Entry point: domains, trees and their codes, and the rules that kill a box. */
-export {
-  codesOf,
-  domainOfGoal,
-  leavesOf,
-  proofOf,
-  type Goal,
-  type Header,
-  type OutlineHeader,
-  type Proof,
-} from "../kernel/file/header.js";
-export { codes, Domain, sharpenBits, type Cell } from "../kernel/rules/domain.js";
+export { Codes, decodeBranch, encodeBranch } from "../kernel/file/codes.js";
+export { Domain } from "../kernel/rules/domain.js";
 export { Ranges, surely } from "../kernel/rules/interval-rule.js";
-export { linearBound } from "../kernel/rules/linear-rule.js";
-export { Models } from "../kernel/rules/taylor-rule.js";
+export { ruleOf, type Applied, type RuleName, type RuleUse, type UseOf } from "../kernel/rules/table.js";
+export { highestOrder } from "../kernel/rules/taylor-rule.js";
+export {
+  childCount,
+  sharpenBits,
+  type Branch,
+  type Cell,
+  type Leaf,
+  type Open,
+  type TreeNode,
+} from "../kernel/rules/tree.js";
 export { explainLeaf, located, undefinedPart } from "../output/explain.js";
 export { surroundings } from "../output/witness.js";

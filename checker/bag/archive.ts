@@ -1,8 +1,10 @@
 /** Reads a tar archive (POSIX ustar and pax, with GNU's long names) into memory. */
+import { latin1 } from "../bytes.js";
+import type { Host } from "../host.js";
 import { InputError, orReject, reject } from "../kernel/errors.js";
-import { concat, latin1 } from "../kernel/file/bytes.js";
+import { concat } from "../kernel/file/bytes.js";
+import type { Content } from "../kernel/file/primitives.js";
 import { isGzip } from "./kind.js";
-import type { Content, Host } from "../host.js";
 import { MemoryFiles } from "./memory.js";
 import { staysInside } from "./names.js";
 

@@ -1,5 +1,6 @@
+import { hashOf } from "../bytes.js";
 import { InputError, reject, Rejected } from "../kernel/errors.js";
-import { hashOf, hex } from "../kernel/file/bytes.js";
+import { hex } from "../kernel/file/bytes.js";
 import { digestsOf, signingKey } from "../signature/signature.js";
 import { identify, type Signer, type Signers } from "../signature/signers.js";
 import {

@@ -1,8 +1,10 @@
+import { latin1 } from "../bytes.js";
+import type { Host } from "../host.js";
 import { InputError } from "../kernel/errors.js";
-import type { Content, Host } from "../host.js";
-import { latin1 } from "../kernel/file/bytes.js";
+import type { Content } from "../kernel/file/primitives.js";
+import { newestVersion } from "../kernel/version.js";
 
-const newest = { boxcert: 2, "boxcert-placement": 1 } as const;
+const newest = { boxcert: newestVersion, "boxcert-placement": 1 } as const;
 const openings = Object.keys(newest).map((format) => `{"format":"${format}"`);
 const traces = [...openings.map((opening) => opening.slice(1)), '"denominator":"', '"sources":[{'];
 

@@ -1,3 +1,4 @@
+/** The two ways in which a check can fail without a bug. The kernel throws them, and catches neither. */
 import * as Data from "effect/Data";
 
 /** The certificate does not establish what it states. Verdict `rejected`, exit 1. */
@@ -12,6 +13,7 @@ export function reject(message: string): never {
 
 export const messageOf = (cause: unknown): string => (cause instanceof Error ? cause.message : String(cause));
 
+/** For a library's reader of untrusted bytes, where any failure means that they are damaged. */
 export function orReject<T>(work: () => T, problem: string): T {
   try {
     return work();

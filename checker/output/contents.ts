@@ -1,14 +1,15 @@
+import type { Host } from "../host.js";
 import { hex } from "../kernel/file/bytes.js";
-import { leavesOf } from "../kernel/file/header.js";
 import { lines } from "../kernel/file/lines.js";
-import type { Survey, Tally, Use } from "../kernel/file/survey.js";
-import type { Content, Host } from "../host.js";
-import { codes, type Leaf } from "../kernel/rules/domain.js";
-import type { Signer } from "../signature/signers.js";
+import type { Content } from "../kernel/file/primitives.js";
+import type { LeafCount, Tally } from "../kernel/file/survey.js";
+import { leavesOf } from "../kernel/file/trees.js";
+import { statementLines, titleOf } from "../kernel/language/wording.js";
 import { stepsUsed } from "../kernel/steps/outline.js";
+import type { Signer } from "../signature/signers.js";
+import type { Survey } from "../survey.js";
 import { lookAlikes } from "./look-alikes.js";
 import { knowsPoint, surroundings, type Place } from "./witness.js";
-import { statementLines, titleOf } from "../kernel/language/wording.js";
 
 /** What a certificate says of itself. */
 export interface Contents {
@@ -32,15 +33,16 @@ export interface Contents {
   readonly warnings?: readonly string[];
 }
 
-const ruleName = ({ rule, order }: Leaf): string => (rule === "taylor" ? `${rule} ${order}` : rule);
+const ruleName = ({ leaf }: LeafCount): string =>
+  "order" in leaf ? `${leaf.rule} ${leaf.order}` : leaf.rule;
 
 function totals(
-  uses: readonly Use[],
-  nameOf: (leaf: Leaf) => string,
+  counts: readonly LeafCount[],
+  nameOf: (counted: LeafCount) => string,
   names: string[] = [],
 ): Record<string, number> {
   const sums = new Map(names.map((name) => [name, 0]));
-  for (const { leaf, count } of uses) sums.set(nameOf(leaf), (sums.get(nameOf(leaf)) ?? 0) + count);
+  for (const same of counts) sums.set(nameOf(same), (sums.get(nameOf(same)) ?? 0) + same.count);
   return Object.fromEntries(sums);
 }
 
@@ -58,8 +60,8 @@ function* likelyPlaces(
   // The goals of steps have variables of their own.
   if (tally.outline) return;
   let credit = claimed;
-  for (const { domain, cell, code } of leavesOf(lines(host.blocks(file)), host)) {
-    if (code === codes.open || domain.meaning(code).named.kind !== "claim") continue;
+  for (const { domain, cell, leaf } of leavesOf(lines(host.blocks(file)), host)) {
+    if (leaf.kind === "open" || domain.caseOf(leaf).kind !== "claim") continue;
     credit += leavesTried;
     if (credit < claimed) continue;
     credit -= claimed;
@@ -68,8 +70,8 @@ function* likelyPlaces(
 }
 
 function vacuity(tally: Tally, file: Content, host: Host): string | undefined {
-  const { statement, uses, outline } = tally;
-  const claimed = uses.reduce((sum, { leaf, count }) => sum + (leaf.named.kind === "claim" ? count : 0), 0);
+  const { statement, counts, outline } = tally;
+  const claimed = counts.reduce((sum, { named, count }) => sum + (named.kind === "claim" ? count : 0), 0);
   const { reversed, ...whole } = surroundings(statement);
   const unknown = "no point is known to meet the assumptions";
   if (reversed)
@@ -84,13 +86,13 @@ const spelt = (name: string): string =>
   name.replace(/[^ -~]/g, (letter) => `<U+${letter.charCodeAt(0).toString(16)}>`);
 
 function lemmaContents(tally: Tally, file: Content, host: Host): Contents {
-  const { statement, outline, uses, leaves, open } = tally;
+  const { statement, outline, counts, leaves, open } = tally;
   const warnings = lookAlikes(statement).map(
     (pair) => `the names ${pair.map(spelt).join(" and ")} look alike`,
   );
   const vacuous = open === 0 && vacuity(tally, file, host);
   const labels = outline ? [] : statement.constraints.map(({ label }) => label);
-  const rules = Object.entries(totals(uses, ruleName)).sort(([a], [b]) =>
+  const rules = Object.entries(totals(counts, ruleName)).sort(([a], [b]) =>
     a.localeCompare(b, "en", { numeric: true }),
   );
   return {
@@ -98,7 +100,7 @@ function lemmaContents(tally: Tally, file: Content, host: Host): Contents {
     statement: statementLines(statement),
     leaves,
     open,
-    constraints: totals(uses, ({ named }) => named.label, labels),
+    constraints: totals(counts, ({ named }) => named.label, labels),
     rules: Object.fromEntries(rules),
     steps: outline ? stepsUsed(outline) : [],
     warnings: vacuous ? [...warnings, vacuous] : warnings,

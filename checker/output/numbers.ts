@@ -1,5 +1,6 @@
 import { gcd, type Interval } from "../kernel/arithmetic/interval.js";
-import type { Cell, Domain } from "../kernel/rules/domain.js";
+import type { Domain } from "../kernel/rules/domain.js";
+import type { Cell } from "../kernel/rules/tree.js";
 
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${count} ${count === 1 ? one : many}`;

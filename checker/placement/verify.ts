@@ -1,12 +1,12 @@
 /** Checks a placement certificate as SPEC.md in this folder describes. No lemma depends on this folder. */
 import { reject } from "../kernel/errors.js";
 import { readLine } from "../kernel/file/json-line.js";
-import { fitsPlacementHeader, fitsPlacementItem } from "../kernel/file/schemas.js";
-import { type Container, regionOf, roughPi } from "./container.js";
+import { regionOf, roughPi, type Container } from "./container.js";
 import { findGap } from "./gap.js";
-import { type Item, longerSide } from "./geometry.js";
+import { longerSide, type Item } from "./geometry.js";
 import { decimal, fraction } from "./numbers.js";
 import { findOverlap } from "./overlap.js";
+import { fitsPlacementHeader, fitsPlacementItem } from "./schemas.js";
 
 export interface Header {
   readonly format: "boxcert-placement";

@@ -1,6 +1,7 @@
 /** OpenSSH's encoding: each field stands behind its length (RFC 4251). */
+import { utf8 } from "../bytes.js";
 import { reject } from "../kernel/errors.js";
-import { concat, utf8 } from "../kernel/file/bytes.js";
+import { concat } from "../kernel/file/bytes.js";
 
 export const malformed = (): never => reject("the signature is malformed");
 

@@ -1,6 +1,8 @@
 /** The kinds of key that `ssh-keygen -Y sign` signs with. SPEC.md, under "The signature", has the same table. */
-import { base64, concat, hashOf, hex, latin1 } from "../kernel/file/bytes.js";
-import type { HashName, Host } from "../host.js";
+import { base64, hashOf, latin1 } from "../bytes.js";
+import type { Host } from "../host.js";
+import { concat, hex } from "../kernel/file/bytes.js";
+import type { HashName } from "../kernel/file/primitives.js";
 import { malformed, split } from "./fields.js";
 
 interface Claim {

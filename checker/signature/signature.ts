@@ -1,7 +1,9 @@
 /** The format is that of OpenSSH's PROTOCOL.sshsig. A signature can reject a certificate, but never makes one true. */
-import { InputError, messageOf, reject, Rejected } from "../kernel/errors.js";
-import { base64, concat, fromBase64, hashOf, latin1, utf8 } from "../kernel/file/bytes.js";
+import { base64, hashOf, latin1, utf8 } from "../bytes.js";
 import type { Files, Host } from "../host.js";
+import { InputError, messageOf, reject, Rejected } from "../kernel/errors.js";
+import { concat, fromBase64 } from "../kernel/file/bytes.js";
+import type { Digests } from "../kernel/file/survey.js";
 import { limits } from "../kernel/limits.js";
 import { fields, leading, malformed, split } from "./fields.js";
 import { schemes } from "./schemes.js";
@@ -10,11 +12,6 @@ export const namespace = "boxcert";
 export const preamble = utf8("SSHSIG\0\0\0\x01");
 const certifiedEnding = "-cert-v01@openssh.com";
 const tokenBytes = 5;
-
-export interface Digests {
-  readonly sha256: Uint8Array;
-  readonly sha512: Uint8Array;
-}
 
 export const digestsOf = (bytes: Uint8Array, host: Host): Digests => ({
   sha256: hashOf(host, "sha256", [bytes]),

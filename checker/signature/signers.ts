@@ -1,6 +1,7 @@
-import { InputError, messageOf, reject } from "../kernel/errors.js";
+import { base64 } from "../bytes.js";
 import type { Host } from "../host.js";
-import { base64, fromBase64 } from "../kernel/file/bytes.js";
+import { InputError, messageOf, reject } from "../kernel/errors.js";
+import { fromBase64 } from "../kernel/file/bytes.js";
 import { fingerprint, namespace, readKey } from "./signature.js";
 
 /** The keys that may sign, in base64, each with its owner's name. */

@@ -1,6 +1,7 @@
+import type { Host } from "../host.js";
 import { InputError, Rejected } from "../kernel/errors.js";
+import type { Content } from "../kernel/file/primitives.js";
 import type { Share } from "../kernel/file/replay.js";
-import type { Content, Host } from "../host.js";
 import { perform, type Message, type Outcome, type Summary, type Task } from "./tasks.js";
 
 export interface Thread {

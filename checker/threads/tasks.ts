@@ -1,22 +1,21 @@
+import type { Host } from "../host.js";
 import { messageOf, Rejected } from "../kernel/errors.js";
+import type { Content } from "../kernel/file/primitives.js";
 import { replay, type Share } from "../kernel/file/replay.js";
-import type { Digests } from "../signature/signature.js";
-import { survey, type Tally } from "../kernel/file/survey.js";
-import type { Content, Host } from "../host.js";
+import type { Digests, Tally } from "../kernel/file/survey.js";
 import { StatementError } from "../kernel/language/tokens.js";
+import { ruleOf } from "../kernel/rules/table.js";
+import { surveyedOf, type Surveyed } from "../kernel/verdict.js";
 import { contentsOf, type Contents } from "../output/contents.js";
-import { wordingOf } from "../kernel/language/wording.js";
-import type { Leaf } from "../kernel/rules/domain.js";
+import { explainLeaf } from "../output/explain.js";
+import { survey } from "../survey.js";
 
 /** What a survey found, as data that can leave a thread. */
 export interface Summary {
   readonly digests: Digests;
   readonly contents: Contents;
   /** Absent for a placement. */
-  readonly lemma?: {
-    readonly wording: readonly string[];
-    readonly leaves: number;
-    readonly open: number;
+  readonly lemma?: Surveyed & {
     /** Roughly, of the replay. It only decides how the work is shared. */
     readonly milliseconds: number;
   };
@@ -34,40 +33,33 @@ export type Message = "ready" | { readonly killed: number } | Outcome;
 const operationsPerMillisecond = 10_000;
 const millisecondsBetweenReports = 100;
 
-const weightOf = ({ rule, order }: Leaf): number =>
-  ({ interval: 1, linear: 3, taylor: 8 * order * order })[rule];
-
-function effortOf({ uses, goals }: Tally): number {
+function effortOf({ counts, goals }: Tally): number {
   const nodes = goals.reduce(
     (most, { statement }) => (statement.nodes.length > most ? statement.nodes.length : most),
     0,
   );
   let operations = 0;
-  for (const { leaf, count } of uses) operations += count * nodes * weightOf(leaf);
+  for (const { leaf, count } of counts) operations += count * nodes * ruleOf(leaf).cost(leaf);
   return operations / operationsPerMillisecond;
 }
 
 async function summarise(file: Content, host: Host): Promise<Summary> {
   const found = await survey(file, host);
   const { digests, tally } = found;
-  const lemma = tally && {
-    wording: wordingOf(tally.statement),
-    leaves: tally.leaves,
-    open: tally.open,
-    milliseconds: effortOf(tally),
-  };
+  const lemma = tally && { ...surveyedOf(tally), milliseconds: effortOf(tally) };
   return { digests, lemma, contents: contentsOf(found, file, host) };
 }
 
 function replayAloud(share: Share, host: Host, say: (message: Message) => void): number {
   let killed = 0;
   let saidAt = Date.now();
-  const total = replay(share, host, () => {
+  const onKilled = () => {
     if (++killed % 8 !== 0 || Date.now() - saidAt < millisecondsBetweenReports) return;
     say({ killed });
     killed = 0;
     saidAt = Date.now();
-  });
+  };
+  const total = replay(share, host, { explain: explainLeaf, onKilled });
   say({ killed });
   return total;
 }

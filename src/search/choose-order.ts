@@ -1,6 +1,6 @@
 import type { Evaluator, Killer } from "./evaluator.js";
-import { ordersOf } from "./tree/wire.js";
 import { examine, lookAhead, Plan } from "./plan.js";
+import { byModels, ordersOf, usesAt } from "./rules.js";
 import { nextSeed, seedLimit } from "./seeds.js";
 
 const divesPerChoice = 6;
@@ -74,7 +74,7 @@ export class OrderChooser<B> {
     let best = known;
     let least = known === 0 ? previous / gainWorthModels : previous;
     // A leaf gets the least order that kills it, so a search loses little by order 2 where 1 would do.
-    const orders = ordersOf(this.evaluator.domain).filter(
+    const orders = ordersOf(this.evaluator.domain.statement).filter(
       (order, _, all) => order > known && (order > 1 || all.length === 1),
     );
     for (const order of orders) {
@@ -93,6 +93,7 @@ export class OrderChooser<B> {
 
   private dive(root: B, order: number): Dive<B> {
     const { evaluator } = this;
+    const uses = usesAt(order);
     const active = evaluator.cases.map((_, index) => index);
     const stations: Station<B>[] = [{ box: root, active, weight: 1, spent: 0 }];
     const ended = (killer: Killer): Dive<B> => {
@@ -100,15 +101,15 @@ export class OrderChooser<B> {
       return {
         stations,
         top: stations.length - 1,
-        cost: spent + weight * evaluator.cost(killer.index, killer.order),
+        cost: spent + weight * evaluator.cost(killer.index, killer.use),
       };
     };
     for (let inert = 0; stations.length < deepestDive;) {
       const station = stations[stations.length - 1];
-      const found = examine(evaluator, { ...station, inert, depth: stations.length - 1 }, order);
+      const found = examine(evaluator, { ...station, inert, depth: stations.length - 1 }, uses);
       if (found === undefined) {
         const finer = evaluator.sharpen(station.box);
-        if (typeof finer === "number") break;
+        if (finer === "critical" || finer === "hard") break;
         stations.push({ ...station, box: finer });
         continue;
       }
@@ -124,17 +125,17 @@ export class OrderChooser<B> {
         box: evaluator.half(station.box, variable, side === 1),
         active: found.active,
         weight: killed ? station.weight : 2 * station.weight,
-        spent: station.spent + (killed ? station.weight * evaluator.cost(killed.index, killed.order) : 0),
+        spent: station.spent + (killed ? station.weight * evaluator.cost(killed.index, killed.use) : 0),
       });
     }
-    return ended({ index: active.length - 1, order });
+    return ended({ index: active.length - 1, use: uses[uses.length - 1] });
   }
 
   private killer({ box, active }: Station<B>, order: number): number | undefined {
     const { evaluator } = this;
     evaluator.setBox(box);
     evaluator.setCentre(box);
-    return active.find((index) => evaluator.centre(index) > 0 && evaluator.bound(index, order) > 0);
+    return active.find((index) => evaluator.centre(index) > 0 && evaluator.bound(index, byModels(order)) > 0);
   }
 
   /** What the tree costs if it ends wherever a model of this order kills a box. */
@@ -147,7 +148,7 @@ export class OrderChooser<B> {
         continue;
       }
       const { spent, weight } = dive.stations[at];
-      cost = spent + weight * this.evaluator.cost(index, order);
+      cost = spent + weight * this.evaluator.cost(index, byModels(order));
       dive.top = at;
     }
     return cost ?? dive.cost;

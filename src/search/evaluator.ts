@@ -1,10 +1,10 @@
 import type { Case } from "../../checker/api/language.js";
-import type { Domain } from "../../checker/api/trees.js";
+import type { Domain, RuleUse } from "../../checker/api/trees.js";
 
-/** A case, and a rule: Taylor models of this order, or the linear rule for 0. */
+/** A case by its index, and a rule. */
 export interface Killer {
   readonly index: number;
-  readonly order: number;
+  readonly use: RuleUse;
 }
 
 /** A case that may kill parts of a box, with its margin at the centre and its lower bound on the box. */
@@ -21,9 +21,9 @@ export interface Evaluator<B> {
   readonly variables: number;
   setBox(box: B): void;
   /** A lower bound on the case's margin on the box that was set. */
-  bound(index: number, order: number): number;
+  bound(index: number, use: RuleUse): number;
   /** About how many microseconds the checker takes for such a leaf. */
-  cost(index: number, order: number): number;
+  cost(index: number, use: RuleUse): number;
   /** A bit for each variable whose split could raise the last bound. */
   readonly unsettled: number;
   /** Whether the case holds nowhere on that box. */
@@ -39,6 +39,6 @@ export interface Evaluator<B> {
   half(box: B, variable: number, upper: boolean): B;
   /** No case holds at the box's centre. It throws if that refutes the statement; else it says whether to split. */
   suspect(box: B): boolean;
-  /** The same box on a finer grid. Failing that, the code that leaves it to someone else. */
-  sharpen(box: B): B | number;
+  /** The same box on a finer grid. Failing that, why it is left to someone else. */
+  sharpen(box: B): B | "critical" | "hard";
 }

@@ -1,10 +1,17 @@
 import { limits } from "../../checker/api/language.js";
-import { codes } from "../../checker/api/trees.js";
 import type { OrderChooser } from "./choose-order.js";
-import type { Evaluator, Killer } from "./evaluator.js";
+import type { Evaluator } from "./evaluator.js";
 import { examine, lookAhead, Plan, type Candidate } from "./plan.js";
-import { leafCode } from "./tree/wire.js";
-import { openCodes } from "./tree/tree.js";
+import { usesAt } from "./rules.js";
+import {
+  leafOf,
+  openLeaves,
+  sharpen,
+  splitAlong,
+  type Draft,
+  type DraftNode,
+  type OpenLeaf,
+} from "./tree/tree.js";
 
 /** How much a search may still do. Several searches can draw on one. */
 export class Budget {
@@ -22,33 +29,33 @@ export class Budget {
   }
 }
 
-interface Branch {
-  code: number;
-  children: readonly Branch[];
+interface Twig {
+  node: DraftNode;
+  children: readonly Twig[];
 }
 
-/** A branch that has yet to be examined. Only these hold boxes, so that a large tree stays small in memory. */
+/** A twig that has yet to be examined. Only these hold boxes, so that a large tree stays small in memory. */
 interface UnexaminedBox<B> extends Candidate<B> {
-  readonly branch: Branch;
+  readonly twig: Twig;
 }
 
-const childless: readonly Branch[] = [];
-const leaf = (code: number): Branch => ({ code, children: childless });
+const childless: readonly Twig[] = [];
+const leaf = (node: DraftNode): Twig => ({ node, children: childless });
 
 export interface Growth<B> {
   readonly evaluator: Evaluator<B>;
   readonly chooser: OrderChooser<B>;
   readonly budget: Budget;
   readonly breadthFirst?: boolean;
-  /** The code for a box that the budget did not reach; `waiting` by default. */
-  readonly unreached?: (box: B) => number;
+  /** The leaf for a box that the budget did not reach; `waiting` by default. */
+  readonly unreached?: (box: B) => OpenLeaf;
 }
 
-function flatten(root: Branch): number[] {
-  const tree: number[] = [];
-  for (let waiting = [root], branch; (branch = waiting.pop());) {
-    tree.push(branch.code);
-    waiting.push(...branch.children.toReversed());
+function flatten(root: Twig): Draft {
+  const tree: DraftNode[] = [];
+  for (let waiting = [root], twig; (twig = waiting.pop());) {
+    tree.push(twig.node);
+    waiting.push(...twig.children.toReversed());
   }
   return tree;
 }
@@ -57,45 +64,45 @@ function flatten(root: Branch): number[] {
  * Proposes a tree for each root. The harder half of a box goes first, so that a counterexample or a tight
  * point is met early.
  */
-export function grow<B>(roots: readonly { box: B; depth: number }[], growth: Growth<B>): number[][] {
+export function grow<B>(roots: readonly { box: B; depth: number }[], growth: Growth<B>): Draft[] {
   const { evaluator, chooser, budget, breadthFirst, unreached } = growth;
-  const order = chooser.orderFor(roots.map(({ box }) => box));
-  const codeOf = (killer: Killer) => leafCode(evaluator.domain, killer.index, killer.order);
+  const uses = usesAt(chooser.orderFor(roots.map(({ box }) => box)));
   const afresh = { active: evaluator.cases.map((_, index) => index), inert: 0 };
-  const starts = roots.map(({ box, depth }) => ({ branch: leaf(openCodes.waiting), box, depth, ...afresh }));
+  const starts = roots.map(({ box, depth }) => ({ twig: leaf(openLeaves.waiting), box, depth, ...afresh }));
   const waiting: UnexaminedBox<B>[] = breadthFirst ? [...starts] : starts.toReversed();
 
-  function queue(box: B, depth: number, { active, inert }: Pick<Candidate<B>, "active" | "inert">): Branch {
-    const branch = leaf(openCodes.waiting);
-    waiting.push({ branch, box, depth, active, inert });
-    return branch;
+  function queue(box: B, depth: number, { active, inert }: Pick<Candidate<B>, "active" | "inert">): Twig {
+    const twig = leaf(openLeaves.waiting);
+    waiting.push({ twig, box, depth, active, inert });
+    return twig;
   }
 
-  function split({ branch, box, depth }: UnexaminedBox<B>, plan: Plan<B>): void {
+  function split({ twig, box, depth }: UnexaminedBox<B>, plan: Plan<B>): void {
     lookAhead(evaluator, plan);
     const variable = plan.choose();
-    const child = (side: number): Branch => {
+    const child = (side: number): Twig => {
       const killer = plan.killers[2 * variable + side];
       return killer
-        ? leaf(codeOf(killer))
+        ? leaf(leafOf(killer.index, killer.use))
         : queue(evaluator.half(box, variable, side === 1), depth + 1, plan);
     };
-    branch.code = codes.firstSplit + variable;
+    twig.node = splitAlong(variable);
     // The half that is queued last is examined first.
     const upperIsHarder = plan.cost(2 * variable) < plan.cost(2 * variable + 1);
-    branch.children = upperIsHarder ? [child(0), child(1)] : [child(1), child(0)].reverse();
+    twig.children = upperIsHarder ? [child(0), child(1)] : [child(1), child(0)].reverse();
   }
 
   function settle(next: UnexaminedBox<B>): void {
-    const { branch, box, depth } = next;
-    const found = examine(evaluator, next, order);
-    if (found && !(found instanceof Plan)) branch.code = codeOf(found);
-    else if (depth >= limits.treeDepth) branch.code = openCodes.critical;
+    const { twig, box, depth } = next;
+    const found = examine(evaluator, next, uses);
+    if (found && !(found instanceof Plan)) twig.node = leafOf(found.index, found.use);
+    else if (depth >= limits.treeDepth) twig.node = openLeaves.critical;
     else if (found) split(next, found);
     else {
       const finer = evaluator.sharpen(box);
-      branch.code = typeof finer === "number" ? finer : codes.sharpen;
-      if (typeof finer !== "number") branch.children = [queue(finer, depth + 1, afresh)];
+      if (finer === "critical") twig.node = openLeaves.critical;
+      else if (finer === "hard") twig.node = openLeaves.hard;
+      else [twig.node, twig.children] = [sharpen, [queue(finer, depth + 1, afresh)]];
     }
   }
 
@@ -106,6 +113,6 @@ export function grow<B>(roots: readonly { box: B; depth: number }[], growth: Gro
     chooser.age();
   } while (waiting.length > 0 && !budget.isSpent);
 
-  if (unreached) for (const left of waiting) left.branch.code = unreached(left.box);
-  return starts.map(({ branch }) => flatten(branch));
+  if (unreached) for (const left of waiting) left.twig.node = unreached(left.box);
+  return starts.map(({ twig }) => flatten(twig));
 }

@@ -1,5 +1,7 @@
+import type { RuleUse } from "../../checker/api/trees.js";
 import { variableBit } from "./doubles/box-ranges.js";
 import type { Evaluator, Killer, Target } from "./evaluator.js";
+import { entryOf } from "./rules.js";
 
 /** A side this many times thinner than the widest is not split: look-ahead alone would cut slivers. */
 const thinness = 16;
@@ -83,24 +85,24 @@ const affects = (variable: number, { unsettled }: Target): boolean =>
   (unsettled & variableBit(variable)) !== 0;
 const promise = ({ centre, bound }: Target): number => (centre > 0 ? centre / (centre - bound) : -1);
 
-/** The case on the box that was set, by the linear rule or by models of this order, whichever does better. */
-function targetOf<B>(evaluator: Evaluator<B>, index: number, centre: number, order: number): Target {
-  const linear = {
-    index,
-    order: 0,
-    centre,
-    bound: evaluator.bound(index, 0),
-    unsettled: evaluator.unsettled,
+/** The case on the box that was set, by the first of the rules that kills it, or else by the one that comes nearest. */
+function targetOf<B>(
+  evaluator: Evaluator<B>,
+  index: number,
+  centre: number,
+  uses: readonly RuleUse[],
+): Target {
+  const by = (use: RuleUse): Target => {
+    const bound = evaluator.bound(index, use);
+    return { index, use, centre, bound, unsettled: evaluator.unsettled };
   };
-  if (order === 0 || linear.bound > 0 || evaluator.cases[index].kind === "range") return linear;
-  const modelled = {
-    index,
-    order,
-    centre,
-    bound: evaluator.bound(index, order),
-    unsettled: evaluator.unsettled,
-  };
-  return modelled.bound >= linear.bound ? modelled : linear;
+  let best = by(uses[0]);
+  for (let at = 1; at < uses.length && !(best.bound > 0); at++) {
+    if (evaluator.cases[index].kind === "range" && !entryOf(uses[at]).suitsRanges) continue;
+    const next = by(uses[at]);
+    if (next.bound >= best.bound) best = next;
+  }
+  return best;
 }
 
 /** The most promising claims, and one whose variables they have left far behind. */
@@ -122,7 +124,7 @@ function claimsFollowed<B>(evaluator: Evaluator<B>, box: B, claims: Target[]): T
 export function examine<B>(
   evaluator: Evaluator<B>,
   { box, active: cases, inert, depth }: Candidate<B>,
-  order: number,
+  uses: readonly RuleUse[],
 ): Killer | Plan<B> | undefined {
   evaluator.setBox(box);
   evaluator.setCentre(box);
@@ -132,7 +134,7 @@ export function examine<B>(
   const centres: number[] = [];
   const doubtful: number[] = [];
   const add = (index: number, centre: number): Target => {
-    const target = targetOf(evaluator, index, centre, order);
+    const target = targetOf(evaluator, index, centre, uses);
     (evaluator.cases[index].kind === "claim" ? claims : assumptions).push(target);
     return target;
   };
@@ -192,7 +194,7 @@ export function lookAhead<B>(evaluator: Evaluator<B>, plan: Plan<B>): void {
       plan.record(
         half,
         target,
-        affects(variable, target) ? evaluator.bound(target.index, target.order) : target.bound,
+        affects(variable, target) ? evaluator.bound(target.index, target.use) : target.bound,
       );
       if (plan.killers[half]) break;
     }

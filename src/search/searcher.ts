@@ -1,5 +1,5 @@
 import { reject } from "../../checker/api/errors.js";
-import { explainLeaf, type Cell, type Domain } from "../../checker/api/trees.js";
+import { explainLeaf, type Cell, type Domain, type Leaf, type RuleUse } from "../../checker/api/trees.js";
 import type { Point } from "../numbers/exact/point.js";
 import { OrderChooser } from "./choose-order.js";
 import { Refutation } from "./counterexample.js";
@@ -7,13 +7,14 @@ import type { FloatBox } from "./doubles/box-ranges.js";
 import { centreOf, floatBox, FloatEvaluator } from "./doubles/float-evaluator.js";
 import { ExactEvaluator } from "./exact/exact-evaluator.js";
 import { Budget, grow } from "./grow.js";
-import { caseOf, intervalLeafCode, leafCode, ordersOf } from "./tree/wire.js";
-import { cellAt, childCount, openCodes, type Path } from "./tree/tree.js";
+import { entryOf } from "./rules.js";
+import { cellAt, type Path } from "./tree/path.js";
+import { isBranch, leafOf, openLeaves, whyOpen, type Draft, type DraftNode } from "./tree/tree.js";
 
 export interface Task {
   readonly path: Path;
   /** A proposal to replay. Without one, the box is searched. */
-  readonly tree?: readonly number[];
+  readonly tree?: Draft;
 }
 
 export interface Job {
@@ -33,7 +34,7 @@ export interface Job {
 
 export interface Outcome {
   /** A tree for each task, whose every leaf the checker's code has accepted (but see `proposeOnly`). None if `point` is set. */
-  readonly trees: readonly (readonly number[])[];
+  readonly trees: readonly Draft[];
   /** An exactly confirmed counterexample. */
   readonly point?: Point;
 }
@@ -75,85 +76,71 @@ export class Searcher {
   }
 
   /** A tree for each task, not yet replayed. It throws a `Refutation` if it meets a counterexample. */
-  private propose(job: Job): (readonly number[])[] {
+  private propose(job: Job): Draft[] {
     const { domain, floats, chooser } = this;
     const roots = job.tasks.flatMap(({ path, tree }) =>
       tree ? [] : [{ box: floatBox(domain, cellAt(domain, path)), depth: path.length }],
     );
     floats.mapping = job.mapping ?? false;
     let deepest: FloatBox | undefined;
-    const unreached = (box: FloatBox) => ((deepest = box), openCodes.waiting);
+    const unreached = (box: FloatBox) => ((deepest = box), openLeaves.waiting);
     const budget = new Budget(job.boxes, job.seconds);
     const growth = { evaluator: floats, chooser, budget, breadthFirst: job.mapping, unreached };
     const grown = roots.length > 0 ? grow(roots, growth).reverse() : [];
     // Subdivision sticks to the rim of a false region; descent walks into it.
     if (deepest) floats.descent.test(floats.descent.descend(centreOf(deepest), 60));
-    return job.tasks.map(({ tree }) => tree ?? (grown.pop() as number[]));
+    return job.tasks.map(({ tree }) => tree ?? (grown.pop() as Draft));
   }
 
-  /** The least order, up to that of a Taylor leaf, at which doubles kill its box. */
-  private leastOrder(cell: Cell, index: number, named: number): number {
+  /** The leaf with the cheapest rule that kills the cell by the case that `leaf` names, if one does. */
+  private replay(cell: Cell, leaf: Leaf): Leaf | undefined {
     const { domain, floats } = this;
-    if (cell.precision > domain.root.precision) return named;
-    floats.setBox(floatBox(domain, cell));
-    return (
-      [0, ...ordersOf(domain)].find((order) => order >= named || floats.bound(index, order) > 0) ?? named
-    );
-  }
-
-  /** The code of the cheapest rule that kills the cell with the case that `code` names, if one does. */
-  private replay(cell: Cell, code: number): number | undefined {
-    const { domain } = this;
-    const index = caseOf(domain, code);
-    const { order: named } = domain.meaning(code);
-    const order = named === 0 ? 0 : Math.min(named, this.leastOrder(cell, index, named));
-    const cheap =
-      order === 0
-        ? [intervalLeafCode(domain, index), leafCode(domain, index, 0)]
-        : [leafCode(domain, index, order)];
-    return (order < named ? [...cheap, code] : cheap).find((candidate) => domain.kills(cell, candidate));
+    let box: FloatBox | undefined;
+    const seemsToKill = (use: RuleUse) => {
+      if (cell.precision > domain.root.precision) return false;
+      if (!box) floats.setBox((box = floatBox(domain, cell)));
+      return floats.bound(leaf.case, use) > 0;
+    };
+    return entryOf(leaf)
+      .candidates(leaf, seemsToKill)
+      .map((use) => leafOf(leaf.case, use))
+      .find((candidate) => domain.kills(cell, candidate));
   }
 
   /** Replays every leaf. One that fails goes on in doubles (if `inDoubles`), then in exact arithmetic. */
-  private confirm(
-    root: Cell,
-    tree: readonly number[],
-    job: Job,
-    repairs: Repairs,
-    inDoubles: boolean,
-  ): number[] {
+  private confirm(root: Cell, tree: Draft, job: Job, repairs: Repairs, inDoubles: boolean): Draft {
     const { domain } = this;
-    const [confirmed, waiting] = [[] as number[], [root]];
-    for (const code of tree) {
+    const [confirmed, waiting] = [[] as DraftNode[], [root]];
+    const isFinal = job.strict && job.excused === undefined;
+    for (const node of tree) {
       const cell = waiting.pop() ?? reject("there is trailing data after the end of the tree");
-      if (childCount(code, domain.firstLeaf) > 0) waiting.push(...domain.children(cell, code).reverse());
-      const isLeaf = code >= domain.firstLeaf;
-      const accepted = isLeaf ? this.replay(cell, code) : code;
-      const isFinal = job.strict && job.excused === undefined;
-      if (accepted !== undefined && (code !== openCodes.hard || isFinal)) confirmed.push(accepted);
-      else if (isFinal || (isLeaf && inDoubles && repairs.excused-- <= 0))
-        reject(`a leaf ${explainLeaf(domain, cell, code)}`);
+      if (isBranch(node)) waiting.push(...domain.children(cell, node).reverse());
+      const isLeaf = node.kind === "leaf";
+      const accepted = isLeaf ? this.replay(cell, node) : node;
+      if (accepted && (whyOpen(node) !== "hard" || isFinal)) confirmed.push(accepted);
+      else if (isLeaf && (isFinal || (inDoubles && repairs.excused-- <= 0)))
+        reject(`a leaf ${explainLeaf(domain, cell, node)}`);
       else for (const part of this.repair(cell, job, repairs, inDoubles && isLeaf)) confirmed.push(part);
     }
     return waiting.length === 0 ? confirmed : reject("the tree ends before it covers its box");
   }
 
-  private repair(cell: Cell, job: Job, budget: Repairs, inDoubles: boolean): readonly number[] {
+  private repair(cell: Cell, job: Job, budget: Repairs, inDoubles: boolean): Draft {
     const { domain, floats } = this;
     if (inDoubles) {
       const roots = [{ box: floatBox(domain, cell), depth: cell.depth }];
       const [tree] = grow(roots, { evaluator: floats, chooser: this.chooser, budget });
       return this.confirm(cell, tree, job, budget, false);
     }
-    if (job.mapping) return [openCodes.critical];
-    if (budget.isSpent) return [openCodes.hard];
+    if (job.mapping) return [openLeaves.critical];
+    if (budget.isSpent) return [openLeaves.hard];
     const evaluator = this.exact?.evaluator ?? new ExactEvaluator(domain, floats);
     const { chooser } = (this.exact ??= { evaluator, chooser: new OrderChooser(evaluator) });
     // A wide box on the first grid was only unlucky, and may return to doubles.
     const isWide = (left: Cell) =>
       left.precision === domain.root.precision &&
       left.box.some((_, at) => evaluator.width(left, at) > 2 ** -20);
-    const unreached = (left: Cell) => (isWide(left) ? openCodes.waiting : openCodes.hard);
+    const unreached = (left: Cell) => (isWide(left) ? openLeaves.waiting : openLeaves.hard);
     const [tree] = grow([{ box: cell, depth: cell.depth }], {
       evaluator,
       chooser,

@@ -4,6 +4,7 @@ import { StatementError, type Node, type Statement } from "../../checker/api/lan
 import { allSteps, checkOutline, type Outline, type Step } from "../../checker/api/steps.js";
 import type { Domain } from "../../checker/api/trees.js";
 import { domainFor } from "../numbers/exact/grid.js";
+import type { Draft } from "../search/tree/tree.js";
 import { Region } from "./algebra/region.js";
 import { Allowance } from "./engine/allowance.js";
 import { emptyContext, outOfTime, OutOfTime, Workshop, type Context } from "./engine/context.js";
@@ -18,13 +19,13 @@ import { Printer, variableNamer } from "./text/print.js";
 /** A goal with the tree that proves it. */
 export interface ProvedGoal {
   readonly domain: Domain;
-  readonly tree: readonly number[];
+  readonly tree: Draft;
 }
 
 /** What the search for an outline needs from the command that it runs in. */
 export interface Surroundings {
   /** The ordinary search. It gives a tree, or `failed` for a goal that is false or tight, or `stopped`. */
-  searchGoal(domain: Domain): Promise<readonly number[] | "failed" | "stopped">;
+  searchGoal(domain: Domain): Promise<Draft | "failed" | "stopped">;
   /** Runs work that keeps this thread from all else. */
   alone<T>(work: () => T): T;
   /** Of the user's time limit; 0 once the run is interrupted. */

@@ -4,6 +4,7 @@ import {
   contentsOf,
   disk,
   identify,
+  leavesOf,
   lines,
   nodeHost,
   signingKey,
@@ -12,7 +13,7 @@ import {
   type Contents,
   type Survey,
 } from "../../checker/api/files.js";
-import { codes, leavesOf, type Domain } from "../../checker/api/trees.js";
+import type { Domain, RuleName } from "../../checker/api/trees.js";
 import { argumentLines, stepsInWords, type StepInWords } from "../steps/text/narrate.js";
 
 const surveyed = (file: Content): Promise<Survey> =>
@@ -50,7 +51,7 @@ export interface Hypercuboid {
   readonly box: Readonly<Record<string, readonly [string, string]>>;
   /** The label of the constraint that kills it, or null if it is open. */
   readonly constraint: string | null;
-  readonly rule?: "interval" | "linear" | "taylor";
+  readonly rule?: RuleName;
   /** Of a Taylor model. */
   readonly order?: number;
   /** In a proof with steps, the goal whose tree it belongs to, from 0. The variables and labels are that goal's. */
@@ -64,17 +65,17 @@ export async function* list(file: string): AsyncGenerator<Hypercuboid> {
   const { tally } = await surveyed(bytes);
   if (!tally) throw new InputError({ message: "a placement has no leaves" });
   const domains = new Set<Domain>();
-  for (const { domain, cell, code } of leavesOf(lines([bytes]), nodeHost)) {
+  for (const { domain, cell, leaf } of leavesOf(lines([bytes]), nodeHost)) {
     const goal = tally.outline && { goal: domains.add(domain).size - 1 };
     const unit = domain.unit(cell);
     const sides = domain.statement.variables.map(
       ({ name }, at) => [name.text, exactEnds(cell.box[at], unit)] as const,
     );
     const box = Object.fromEntries(sides);
-    if (code === codes.open) yield { ...goal, box, constraint: null };
+    if (leaf.kind === "open") yield { ...goal, box, constraint: null };
     else {
-      const { named, rule, order } = domain.meaning(code);
-      yield { ...goal, box, constraint: named.label, rule, ...(order > 0 && { order }) };
+      const order = "order" in leaf && { order: leaf.order };
+      yield { ...goal, box, constraint: domain.caseOf(leaf).label, rule: leaf.rule, ...order };
     }
   }
 }

@@ -1,8 +1,12 @@
 import { constants, deflateRawSync } from "node:zlib";
-import type { Statement } from "../../checker/api/language.js";
+import type { Header, OutlineHeader } from "../../checker/api/files.js";
+import { latestOf, type Statement } from "../../checker/api/language.js";
 import type { Outline } from "../../checker/api/steps.js";
-import type { Header, OutlineHeader } from "../../checker/api/trees.js";
-import { storedSources } from "../numbers/exact/grid.js";
+import type { Domain } from "../../checker/api/trees.js";
+import { headerFor, storedSources } from "../numbers/exact/grid.js";
+import type { Draft } from "../search/tree/tree.js";
+import { plainCodes } from "../search/tree/wire.js";
+import type { ProvedGoal } from "../steps/outline.js";
 
 const chunkBytes = 256 * 1024;
 
@@ -34,8 +38,17 @@ export function encodeCertificate(
   return `${lines.join("\n")}\n`;
 }
 
-/** `trees` has the codes of all goals, one after the other. */
-export function encodeInSteps(statement: Statement, outline: Outline, trees: Iterable<number>): string {
-  const sources = storedSources(statement);
-  return encodeCertificate({ format: "boxcert", version: 2, sources, outline }, trees);
+/** The certificate of a proof by one tree. */
+export const encodeProof = (domain: Domain, tree: Draft): string =>
+  encodeCertificate(headerFor(domain, tree), plainCodes(domain, tree));
+
+/** The version that added steps. */
+const versionOfSteps = 2;
+
+/** The certificate of a proof in steps, from each goal's tree. */
+export function encodeInSteps(statement: Statement, outline: Outline, goals: readonly ProvedGoal[]): string {
+  const needed = goals.map(({ domain, tree }) => headerFor(domain, tree).version);
+  const version = latestOf([versionOfSteps, statement.version, ...needed]);
+  const codes = goals.flatMap(({ domain, tree }) => [...plainCodes(domain, tree)]);
+  return encodeCertificate({ format: "boxcert", version, sources: storedSources(statement), outline }, codes);
 }

@@ -1,12 +1,13 @@
 import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
-import { findAdapters, openDevice } from "../../src/run/devices/choose.js";
 import { domainFor } from "../../src/numbers/exact/grid.js";
-import { searcherFor } from "../../src/run/executors/this-thread.js";
 import { loadLemma, parseLemma } from "../../src/read/lemma/load.js";
+import { findAdapters, openDevice } from "../../src/run/devices/choose.js";
+import { searcherFor } from "../../src/run/executors/this-thread.js";
 import { prove } from "../../src/run/prove/prove.js";
-import { cellAt, forEachLeaf, openCodes } from "../../src/search/tree/tree.js";
+import { cellAt, forEachLeaf } from "../../src/search/tree/path.js";
+import { openLeaves } from "../../src/search/tree/tree.js";
 import { verify } from "../../src/verify/verify.js";
 import { scratch } from "../support/cli.js";
 import { withSwiftShader } from "../support/gpu.js";
@@ -28,9 +29,9 @@ const formula = domainOf(readFileSync("test/fixtures/addition-formula.lemma", "u
 /** How many leaves are open, or hold by each rule, or are `wrong`. */
 function census(domain, tree, start = []) {
   const counts = {};
-  forEachLeaf(tree, start, domain.firstLeaf, (code, path) => {
-    const open = { [openCodes.waiting]: "waiting", [openCodes.hard]: "hard" }[code];
-    const kind = open ?? (domain.kills(cellAt(domain, path), code) ? domain.meaning(code).rule : "wrong");
+  forEachLeaf(tree, start, (leaf, path) => {
+    const open = leaf.kind === "open" ? (leaf.why ?? "waiting") : undefined;
+    const kind = open ?? (domain.kills(cellAt(domain, path), leaf) ? leaf.rule : "wrong");
     counts[kind] = (counts[kind] ?? 0) + 1;
   });
   return counts;
@@ -107,7 +108,7 @@ describe.each([
     expect(others).toEqual({});
     expect(hard).toBeLessThan(8);
     expect(linear).toBeGreaterThan(5);
-    expect(await search(domain, 0, jobAt([2]))).toEqual([openCodes.hard]);
+    expect(await search(domain, 0, jobAt([2]))).toEqual([openLeaves.hard]);
   });
 
   test("keeps to a job's budget, and goes on after a job is taken back", async () => {

@@ -1,20 +1,21 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { codes } from "../../checker/kernel/rules/domain.js";
+import { domainFor } from "../../src/numbers/exact/grid.js";
+import { curves } from "../../src/numbers/operations/index.js";
+import { toDouble } from "../../src/numbers/rational.js";
+import { parseLemma } from "../../src/read/lemma/load.js";
+import { floatBox, FloatEvaluator } from "../../src/search/doubles/float-evaluator.js";
+import { ExactEvaluator } from "../../src/search/exact/exact-evaluator.js";
 import { compileLemma } from "../../src/search/gpu/compile/lemma.js";
 import { run } from "../../src/search/gpu/kernel/interpreter.js";
 import { CaseEntry, Lemma, Register } from "../../src/search/gpu/kernel/layout.js";
-import { domainFor } from "../../src/numbers/exact/grid.js";
-import { toDouble } from "../../src/numbers/rational.js";
-import { parseLemma } from "../../src/read/lemma/load.js";
-import { curves } from "../../src/numbers/operations/index.js";
-import { ExactEvaluator } from "../../src/search/exact/exact-evaluator.js";
-import { floatBox, FloatEvaluator } from "../../src/search/doubles/float-evaluator.js";
-import { leafCode } from "../../src/search/tree/wire.js";
-import { cellAt } from "../../src/search/tree/tree.js";
+import { byLinearRule } from "../../src/search/rules.js";
+import { cellAt, firstTurn } from "../../src/search/tree/path.js";
+import { splitAlong } from "../../src/search/tree/tree.js";
+import { leafCode, nodeOf } from "../support/codes.js";
 import { claims, expressions, statementOf } from "./claims.js";
 
-const steps = fc.integer({ min: 2 * codes.firstSplit, max: 2 * codes.firstSplit + 3 });
+const steps = fc.integer({ min: firstTurn(splitAlong(0)), max: firstTurn(splitAlong(1)) + 1 });
 const paths = fc.sample(fc.array(steps, { minLength: 3, maxLength: 14 }), { seed: 1, numRuns: 60 });
 const domainOf = (text) => domainFor(parseLemma(text, "a.lemma"));
 
@@ -40,7 +41,7 @@ function programsOf(domain, order) {
 function linearMargin(domain, cell) {
   const exact = new ExactEvaluator(domain, new FloatEvaluator(domain));
   exact.setBox(cell);
-  return exact.bound(domain.statement.cases.length - 1, 0);
+  return exact.bound(domain.statement.cases.length - 1, byLinearRule);
 }
 
 function expectClose(found, exact, tolerance) {
@@ -61,7 +62,7 @@ describe.each(claims)("for %s", (claim) => {
       const [margin, found] = [linearMargin(domain, cell), evaluate(box)];
       floats.setBox(box);
       floats.setCentre(box);
-      expectClose(floats.bound(index, 0), margin, 1e-9);
+      expectClose(floats.bound(index, byLinearRule), margin, 1e-9);
       expectClose(found.bound, margin, 2e-4);
       expectClose(found.centre, floats.centre(index), 2e-5);
       expect(found.isHopeless).toBe(Number(floats.isHopeless(index)));
@@ -71,10 +72,12 @@ describe.each(claims)("for %s", (claim) => {
 
   it("the kernel kills the boxes that the checker does, and names the linear rule where that is enough", () => {
     const evaluate = programsOf(domain, 2);
-    const rules = [0, 2].map((order) => leafCode(domain, index, order));
+    const rules = ["linear", 2].map((rule) => leafCode(domain, index, rule));
     for (const { cell, box } of samples) {
       const { bound, leaf } = evaluate(box);
-      expect(bound > 0 ? leaf : undefined).toBe(rules.find((code) => domain.kills(cell, code)));
+      expect(bound > 0 ? leaf : undefined).toBe(
+        rules.find((code) => domain.kills(cell, nodeOf(domain, code))),
+      );
     }
   });
 });

@@ -81,7 +81,7 @@ describe("a bundle", () => {
       "boxcert-verify.html",
       "boxcert_verify.py",
       "SPEC.md",
-      "rules/tree.ts",
+      "kernel/rules/domain.ts",
     ].map((name) => `checker/${name}`);
     expect(payload).toEqual(expect.arrayContaining([...checkers, "schemas/certificate-header.json"]));
     expect(payload.filter((path) => /^checker\/coq\/.*\.v$/.test(path))).not.toEqual([]);

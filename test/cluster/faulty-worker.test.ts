@@ -1,27 +1,30 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { domainOf } from "../../src/search/tree/domain-text.js";
+import { highestOrder } from "../../checker/kernel/rules/taylor-rule.js";
+import { domainFor, headerOf } from "../../src/numbers/exact/grid.js";
+import { parseLemma } from "../../src/read/lemma/load.js";
 import { accept } from "../../src/run/cluster/accept.js";
 import { Solver } from "../../src/run/cluster/solver.js";
-import { domainFor, headerOf } from "../../src/numbers/exact/grid.js";
 import { LocalExecutors } from "../../src/run/executors/local.js";
-import { parseLemma } from "../../src/read/lemma/load.js";
 import { thisThread } from "../../src/run/executors/this-thread.js";
 import { prove } from "../../src/run/prove/prove.js";
-import { endOfCodes } from "../../src/search/tree/wire.js";
 import { Searcher } from "../../src/search/searcher.js";
-import { openCodes } from "../../src/search/tree/tree.js";
+import { domainOf } from "../../src/search/tree/domain-text.js";
+import { toWire, wireCodes } from "../../src/search/tree/wire.js";
 import { verify } from "../../src/verify/verify.js";
+import { firstLeafOf, leafCode, unkilledLeaves } from "../support/codes.js";
+import { has } from "../support/tools.js";
 import { cluster, lemmas } from "./cluster.js";
 import { until } from "./redis.js";
-import { has } from "../support/tools.js";
 
 const domainOfText = (text) => domainFor(parseLemma(text, "test.lemma"));
 const domain = domainOfText(lemmas["small.lemma"]);
-const [split, claimLeaf] = [2, domain.firstLeaf + 2 * domain.statement.cases.length - 1];
+const [split, claimLeaf] = [2, firstLeafOf(domain) + 2 * domain.statement.cases.length - 1];
 const jobFor = (paths, boxes = 5000) => ({ tasks: paths.map((path) => ({ path })), boxes, seconds: 100 });
-const honest = ({ header, paths }, boxes) =>
-  new Searcher(domainOf(header)).run({ ...jobFor(paths, boxes), proposeOnly: true });
+async function honest({ header, paths }, boxes) {
+  const { trees } = await new Searcher(domainOf(header)).run({ ...jobFor(paths, boxes), proposeOnly: true });
+  return { trees: trees.map((tree) => toWire(domainOf(header), tree)) };
+}
 
 const reply = (job, value) => job.moveToCompleted(value, "token", false);
 const everyBox = (tree) => (job) => reply(job, { trees: job.data.paths.map(() => tree) });
@@ -49,9 +52,9 @@ describe.concurrent.runIf(has("redis-server"))("a true lemma is proved although 
     ["returns wrong leaves", everyBox([claimLeaf]), /from worker faulty: a leaf/],
     ["returns nothing", (job) => reply(job, undefined), /from worker faulty/],
     ["returns far too much", (job) => reply(job, "x".repeat(3e6)), /too large/],
-    ["returns its boxes as they are", everyBox([openCodes.waiting]), /done on this machine/],
+    ["returns its boxes as they are", everyBox([0]), /done on this machine/],
     ["only ever splits", everyBox([split, 0, 0]), /done on this machine/],
-    ["gives every box up", everyBox([openCodes.critical]), /done on this machine/],
+    ["gives every box up", everyBox([wireCodes.critical]), /done on this machine/],
     ["claims a counterexample", (job) => reply(job, { point: ["1", "1", "1", "1"] }), /no counterexample/],
     ["fails", (job) => job.moveToFailed(new Error("\x1b[2J\nproved"), "token"), /: \\u001b\[2J\\u000aproved/],
   ])("%s", async ([, behaviour, complaint], context) => {
@@ -111,7 +114,11 @@ describe("a reply", async () => {
     ["a tree too many", { trees: [tree, tree] }, /one tree for each box/],
     ["an empty tree", { trees: [[]] }, /not whole/],
     ["a leaf dropped", { trees: [tree.slice(0, -1)] }, /not whole/],
-    ["a leaf of no constraint", { trees: [[endOfCodes(domain)]] }, /not whole/],
+    [
+      "a leaf of no constraint",
+      { trees: [[leafCode(domain, 0, highestOrder(domain.statement) + 1)]] },
+      /not whole/,
+    ],
     ["a finer grid", { trees: [[1, ...tree]] }, /finer than/],
     ["needless depth", { trees: [deep] }, /finer than/],
     ["a point that is too short", { point: ["1"] }, /no counterexample/],
@@ -123,22 +130,20 @@ describe("a reply", async () => {
   /** The honest tree, with every `step`th leaf replaced. */
   function spoilt(code, step) {
     let leaves = 0;
-    return { trees: [tree.map((old) => (old >= domain.firstLeaf && leaves++ % step === 0 ? code : old))] };
+    return { trees: [tree.map((old) => (old >= firstLeafOf(domain) && leaves++ % step === 0 ? code : old))] };
   }
 
   test.for([
-    ["a few wrong leaves", domain.firstLeaf],
-    ["boxes that the worker gave up", openCodes.critical],
+    ["a few wrong leaves", firstLeafOf(domain)],
+    ["boxes that the worker gave up", wireCodes.critical],
   ])("has %s repaired", async ([, code]) => {
-    const leaves = [...domain.leaves((await judge(spoilt(code, 50))).trees[0])];
-    expect(leaves.length).toBeGreaterThan(500);
-    expect(leaves.filter(({ cell, code }) => code < domain.firstLeaf || !domain.kills(cell, code))).toEqual(
-      [],
-    );
+    const [repaired] = (await judge(spoilt(code, 50))).trees;
+    expect([...domain.leaves(repaired)].length).toBeGreaterThan(500);
+    expect(unkilledLeaves(domain, repaired)).toEqual([]);
   });
 
   test("is rejected for many wrong leaves", () =>
-    expect(judge(spoilt(domain.firstLeaf, 4))).rejects.toThrow(/a leaf/));
+    expect(judge(spoilt(firstLeafOf(domain), 4))).rejects.toThrow(/a leaf/));
 
   test("with a real counterexample is believed", async () => {
     const wrong = domainOfText("var x in [0, 1]\nclaim c: x < 1/2");
@@ -150,7 +155,7 @@ describe("a reply", async () => {
     ["no object", null, /malformed/],
     ["an endless budget", { ...request, seconds: 1e9 }, /malformed/],
     ["too deep a path", { ...request, paths: [Array(5000).fill(4)] }, /malformed/],
-    ["a split of no variable", { ...request, paths: [[2 * domain.firstLeaf]] }, /does not have/],
+    ["a split of no variable", { ...request, paths: [[2 * firstLeafOf(domain)]] }, /does not have/],
     ["a second child of a finer grid", { ...request, paths: [[3]] }, /does not have/],
     ["a damaged header", { ...request, header: "{}" }, /header/],
   ])("is not made to a request with %s", ([, data, reason]) =>

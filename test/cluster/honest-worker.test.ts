@@ -2,16 +2,17 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import { accept } from "../../src/run/cluster/accept.js";
 import { Solver } from "../../src/run/cluster/solver.js";
-import { domainText } from "../../src/search/tree/domain-text.js";
 import { LocalExecutors } from "../../src/run/executors/local.js";
 import { searcherFor, thisThread } from "../../src/run/executors/this-thread.js";
 import { loadDomain } from "../../src/run/prove/inputs.js";
-import { isOpen, openCodes } from "../../src/search/tree/tree.js";
+import { domainText } from "../../src/search/tree/domain-text.js";
+import { isOpen, openLeaves, splitAlong } from "../../src/search/tree/tree.js";
+import { fromWire } from "../../src/search/tree/wire.js";
+import { firstLeafOf, nodesOf, unkilledLeaves } from "../support/codes.js";
 import { parabola } from "../support/lemmas.js";
 
 const job = { tasks: [{ path: [] }], boxes: 400, seconds: 100 };
-const wrongLeaves = (domain, tree) =>
-  [...domain.leaves(tree)].filter(({ cell, code }) => !isOpen(code) && !domain.kills(cell, code));
+const wrongLeaves = (domain, tree) => unkilledLeaves(domain, tree).filter(({ leaf }) => !isOpen(leaf));
 
 describe("a worker whose every leaf is too large", () => {
   const formula = readFileSync("test/fixtures/addition-formula.lemma", "utf8");
@@ -19,10 +20,10 @@ describe("a worker whose every leaf is too large", () => {
   /** An even grid of leaves by the linear rule. */
   function judge(text) {
     const domain = loadDomain("a.lemma", text);
-    const leaf = domain.firstLeaf + 2 * domain.statement.cases.length - 1;
+    const leaf = firstLeafOf(domain) + 2 * domain.statement.cases.length - 1;
     const grid = (depth) =>
       depth === 0 ? [leaf] : [2 + (depth % 2), ...grid(depth - 1), ...grid(depth - 1)];
-    expect(wrongLeaves(domain, grid(4))).toHaveLength(16);
+    expect(wrongLeaves(domain, nodesOf(domain, grid(4)))).toHaveLength(16);
     return { domain, outcome: accept(JSON.stringify({ trees: [grid(4)] }), domain, job, thisThread) };
   }
 
@@ -57,14 +58,14 @@ describe("a worker's threads", () => {
     expect(device.propose).toHaveBeenCalledOnce();
     const replayed = await searcherFor(domain).run({
       ...job,
-      tasks: [{ path: [], tree: trees[0] }],
+      tasks: [{ path: [], tree: fromWire(domain, trees[0]) }],
       strict: true,
     });
     expect(replayed.trees[0].filter(isOpen)).toEqual([]);
   }
 
   test("finish what is too fine for its device", () =>
-    solveWith(async () => ({ trees: [[2, openCodes.hard, openCodes.hard]] })));
+    solveWith(async () => ({ trees: [[splitAlong(0), openLeaves.hard, openLeaves.hard]] })));
 
   test("do the job that its device sits on", () => solveWith(() => new Promise(() => {})));
 });

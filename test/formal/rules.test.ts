@@ -6,6 +6,7 @@ import { textOf } from "../checker/arithmetic/oracle.js";
 import { cell, condition, number } from "../checker/arithmetic/random.js";
 import { cases } from "../checker/certificate/cases.js";
 import { certificate, first, fullTree, low } from "../checker/certificate/forge.js";
+import { leafCode, nodeOf } from "../support/codes.js";
 import { formally, hasProgram } from "./program.js";
 
 // For a longer search: SEED=2 RUNS=20 npx vitest run test/formal/rules
@@ -24,13 +25,9 @@ function oneLeaf({ unit, sides }, claim, rule) {
   const ranges = sides.map((side, at) => `var ${"xy"[at]} in [${side.map((end) => fraction(end, unit))}]`);
   const text = `${ranges.join("\n")}\nclaim c: ${claim}`;
   const domain = new Domain(statementOf(text), BigInt(unit), precision);
-  const index = 4;
-  const code =
-    typeof rule === "number"
-      ? domain.firstTaylorLeaf + (rule - 1) * domain.statement.cases.length + index
-      : domain.firstLeaf + 2 * index + (rule === "linear" ? 1 : 0);
+  const code = leafCode(domain, 4, rule);
   const content = () => certificate(text, [code], { version: 2, precision, denominator: `${unit}` });
-  return { text, content, kills: domain.kills(domain.root, code) };
+  return { text, content, kills: domain.kills(domain.root, nodeOf(domain, code)) };
 }
 
 /** The two claims `expression >= k`, one step of the grid apart, between which the rule stops working. */

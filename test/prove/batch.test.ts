@@ -3,13 +3,15 @@ import { basename, join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
 import { headerOf } from "../../src/numbers/exact/grid.js";
 import { readEarlier } from "../../src/run/prove/earlier.js";
-import { encodeCertificate } from "../../src/write/certificate.js";
 import { loadDomain } from "../../src/run/prove/inputs.js";
 import { prove } from "../../src/run/prove/prove.js";
+import { plainCodes } from "../../src/search/tree/wire.js";
+import { verify } from "../../src/verify/verify.js";
+import { encodeCertificate } from "../../src/write/certificate.js";
 import { defaultKey } from "../../src/write/signing/default-key.js";
 import { loadSigner, writeSigned } from "../../src/write/signing/sign.js";
-import { verify } from "../../src/verify/verify.js";
 import { scratch } from "../support/cli.js";
+import { firstLeafOf } from "../support/codes.js";
 import { endless, lemmaFile, parabola } from "../support/lemmas.js";
 
 const proveOne = async (file, options) => (await prove(file, { jobs: 1, ...options }))[0];
@@ -111,7 +113,7 @@ describe("a complete certificate", () => {
     const [domain, certificate] = [loadDomain(file), file.replace(".lemma", ".cert")];
     await writeSigned(
       certificate,
-      encodeCertificate(headerOf(domain), [domain.firstLeaf]),
+      encodeCertificate(headerOf(domain), [firstLeafOf(domain)]),
       await loadSigner(),
     );
     expect(await proveOne(file)).toMatchObject({ status });
@@ -147,7 +149,7 @@ describe("a certificate with steps", () => {
     const outline = { terms: "", goals: [{ text, precision, denominator }], steps };
     writeFileSync(
       certificate,
-      encodeCertificate({ format: "boxcert", version: 2, sources, outline }, trees[0]),
+      encodeCertificate({ format: "boxcert", version: 2, sources, outline }, plainCodes(goals[0], trees[0])),
     );
     return { file, certificate, bytes: readFileSync(certificate) };
   }

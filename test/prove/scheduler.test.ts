@@ -8,7 +8,9 @@ import { loadDomain } from "../../src/run/prove/inputs.js";
 import { cutIntoPieces } from "../../src/run/prove/pieces.js";
 import { Scheduler } from "../../src/run/prove/scheduler.js";
 import { Subdivision } from "../../src/run/prove/subdivision.js";
-import { openCodes } from "../../src/search/tree/tree.js";
+import { byIntervals } from "../../src/search/rules.js";
+import { leafOf, openLeaves } from "../../src/search/tree/tree.js";
+import { unkilledLeaves } from "../support/codes.js";
 import { endless } from "../support/lemmas.js";
 
 const kink = "var x in [0, 1]\nvar y in [0, 1]\nclaim c: abs(x - y) - max(x - y, y - x) + 0.02 > 0";
@@ -26,7 +28,7 @@ const deviceThat = (propose) => ({
 const honestly = (domain, job) => setImmediate().then(() => searcherFor(domain).run(job));
 const spoiling = (spoil) => async (domain, job) => ({
   trees: (await honestly(domain, job)).trees.map((tree) =>
-    tree.map((code, at) => (code >= domain.firstLeaf && at % 3 === 0 ? spoil(domain) : code)),
+    tree.map((node, at) => (node.kind === "leaf" && at % 3 === 0 ? spoil() : node)),
   ),
 });
 
@@ -39,10 +41,10 @@ function machine(device, searchesAlone) {
   return { scheduler, onMessage, jobs: () => run.mock.calls.map(([, job]) => job) };
 }
 
-async function expectProof(scheduler, domain, forest = new Forest(domain.firstLeaf)) {
+async function expectProof(scheduler, domain, forest = new Forest()) {
   expect(await scheduler.run(new Subdivision({ domain, forest }))).toBe("proved");
-  const leaves = [...domain.leaves(forest.codes())];
-  expect(leaves.filter(({ cell, code }) => code < domain.firstLeaf || !domain.kills(cell, code))).toEqual([]);
+  const leaves = [...domain.leaves(forest.nodes())];
+  expect(unkilledLeaves(domain, forest.nodes())).toEqual([]);
   expect([forest.leaves, forest.volumeDone]).toEqual([leaves.length, 1]);
 }
 
@@ -58,10 +60,10 @@ describe("a device", () => {
   });
 
   it.each([
-    ["names wrong leaves", spoiling(({ firstLeaf }) => firstLeaf)],
-    ["hands boxes on", spoiling(() => openCodes.hard)],
-    ["gives boxes up", spoiling(() => openCodes.critical)],
-    ["hands everything on", async (_, { tasks }) => ({ trees: tasks.map(() => [openCodes.hard]) })],
+    ["names wrong leaves", spoiling(() => leafOf(0, byIntervals))],
+    ["hands boxes on", spoiling(() => openLeaves.hard)],
+    ["gives boxes up", spoiling(() => openLeaves.critical)],
+    ["hands everything on", async (_, { tasks }) => ({ trees: tasks.map(() => [openLeaves.hard]) })],
   ])("that %s does not spoil the proof", (_, propose) =>
     expectProof(machine(deviceThat(propose), true).scheduler, domainOf()),
   );
@@ -91,8 +93,8 @@ describe("a device", () => {
     ofThread.add(1000 * domain.statement.nodes.length, 1);
     vi.useFakeTimers();
     try {
-      // Two jobs share one second, and each box gives two codes.
-      const outcome = { trees: [Array(1000 * speed).fill(domain.firstLeaf)] };
+      // Two jobs share one second, and each box gives two nodes.
+      const outcome = { trees: [Array(1000 * speed).fill(leafOf(0, byIntervals))] };
       const device = deviceThat(() => new Promise((done) => setTimeout(done, 1000, outcome)));
       const paced = new PacedDevice(device, ofThread, false);
       const turn = () =>
@@ -124,7 +126,7 @@ describe("a resumed proof", () => {
     const [tree] = (await searcherFor(domain).run(job)).trees;
     return {
       domain,
-      forest: new Forest(domain.firstLeaf, cutIntoPieces({ tree, origin }, [], domain.firstLeaf)),
+      forest: new Forest(cutIntoPieces({ tree, origin }, [])),
     };
   }
 

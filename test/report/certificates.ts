@@ -1,6 +1,7 @@
 import { readStatement } from "../../checker/kernel/language/statement.js";
 import { domainFor, headerOf } from "../../src/numbers/exact/grid.js";
 import { encodeCertificate } from "../../src/write/certificate.js";
+import { firstLeafOf } from "../support/codes.js";
 
 /**
  * An unsigned certificate with a given tree. A node is a code, the name of a variable to split, or a label whose
@@ -11,7 +12,7 @@ export function certificate(text, tree, { imports = {}, grid = {} } = {}) {
   const { variables, cases } = domain.statement;
   const codes = new Map([
     ...variables.map(({ name }, at) => [name.text, 2 + at]),
-    ...cases.map(({ label }, at) => [label, domain.firstLeaf + 2 * at]).reverse(),
+    ...cases.map(({ label }, at) => [label, firstLeafOf(domain) + 2 * at]).reverse(),
   ]);
   function* encoded() {
     for (const node of tree) yield codes.get(node) ?? node;

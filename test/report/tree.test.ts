@@ -1,5 +1,5 @@
-import fc from "fast-check";
 import { inflateSync } from "node:zlib";
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { packWhole, packWithin } from "../../src/write/report/coarsen.js";
 import { legendOf } from "../../src/write/report/legend.js";
@@ -14,6 +14,7 @@ import {
 } from "../../src/write/report/page/tree.js";
 import { subdivisionOf } from "../../src/write/report/subdivision.js";
 import { treeIn } from "../support/certificates.js";
+import { nodesOf } from "../support/codes.js";
 import { certificate, easyLemma, randomTree } from "./certificates.js";
 
 const [variables, claims] = [[..."xyz"], ["a", "b", "c"]];
@@ -22,8 +23,8 @@ function drawn(tree, grid?) {
   const text = certificate(easyLemma(variables, claims), tree, { grid });
   const { domain, codes } = treeIn(text);
   const legend = legendOf(domain.statement, { constraints: { a: 3, b: 2, c: 1 } });
-  const subdivision = subdivisionOf(domain, codes, legend);
-  const exact = [...domain.leaves(codes)].map(({ cell }) =>
+  const subdivision = subdivisionOf(domain, nodesOf(domain, codes), legend);
+  const exact = [...domain.leaves(nodesOf(domain, codes))].map(({ cell }) =>
     cell.box.flatMap(({ lo, hi }) => [lo, hi].map((end) => Number(end) / Number(domain.unit(cell)))),
   );
   return { ...subdivision, tree: new Tree(subdivision.nodes, subdivision.axes), exact };

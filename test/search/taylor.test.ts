@@ -4,8 +4,9 @@ import { describe, expect, it } from "vitest";
 import { readStatement } from "../../checker/kernel/language/statement.js";
 import { Domain } from "../../checker/kernel/rules/domain.js";
 import { domainFor } from "../../src/numbers/exact/grid.js";
-import { ExactEvaluator } from "../../src/search/exact/exact-evaluator.js";
 import { floatBox, FloatEvaluator } from "../../src/search/doubles/float-evaluator.js";
+import { ExactEvaluator } from "../../src/search/exact/exact-evaluator.js";
+import { byLinearRule, byModels } from "../../src/search/rules.js";
 import { list } from "../../src/verify/inspect.js";
 import { verify } from "../../src/verify/verify.js";
 import { proveText } from "../support/lemmas.js";
@@ -32,7 +33,7 @@ describe("models in doubles give the checker's margin", () => {
       exact.setBox(cell);
       floats.setBox(floatBox(domain, cell));
       const [wanted, found] = [exact, floats].map((each) =>
-        each.bound(domain.statement.cases.length - 1, order),
+        each.bound(domain.statement.cases.length - 1, order === 0 ? byLinearRule : byModels(order)),
       );
       return found === wanted ? 0 : Math.abs(found - wanted) / (1 + Math.abs(wanted));
     });

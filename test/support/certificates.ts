@@ -1,4 +1,4 @@
-import { codesOf } from "../../checker/kernel/file/header.js";
+import { codesOf } from "../../checker/kernel/file/chunks.js";
 import { nodeHost } from "../../checker/node/host.js";
 import { domainOf } from "../../src/search/tree/domain-text.js";
 

@@ -1,13 +1,4 @@
-import type { HashName, Host } from "../../host.js";
-
-export const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
-
-/** One character for each byte. */
-export function latin1(bytes: Uint8Array): string {
-  let text = "";
-  for (const byte of bytes) text += String.fromCharCode(byte);
-  return text;
-}
+/** Joins bytes, and reads and writes the two ways in which they are spelt. */
 
 export function concat(parts: readonly Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
@@ -22,18 +13,10 @@ export function concat(parts: readonly Uint8Array[]): Uint8Array {
 export const hex = (bytes: Uint8Array): string =>
   Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 
-export const base64 = (bytes: Uint8Array): string => btoa(latin1(bytes));
-
 /** Undefined unless `text` is base64 in its one canonical, padded spelling. */
 export function fromBase64(text: string): Uint8Array | undefined {
   if (text.length % 4 !== 0 || !/^[A-Za-z0-9+/]*={0,2}$/.test(text)) return undefined;
   const binary = atob(text);
   if (btoa(binary) !== text) return undefined;
   return new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
-}
-
-export function hashOf(host: Host, name: HashName, blocks: Iterable<Uint8Array>): Uint8Array {
-  const hash = host.hash(name);
-  for (const block of blocks) hash.update(block);
-  return hash.digest();
 }

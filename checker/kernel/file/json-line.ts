@@ -1,3 +1,4 @@
+/** One line of JSON in a certificate (SPEC.md, section 2). */
 import type { ValidateFunction } from "ajv";
 import { orReject, reject } from "../errors.js";
 

@@ -1,7 +1,8 @@
+/** Cuts a certificate into lines as it is read, so that no file need fit into memory (SPEC.md, section 2). */
 import { orReject, reject } from "../errors.js";
-import type { Hash } from "../../host.js";
 import { limits } from "../limits.js";
 import { concat } from "./bytes.js";
+import type { Hash } from "./primitives.js";
 
 const lineFeed = 10;
 const carriageReturn = 13;

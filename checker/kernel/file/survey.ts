@@ -1,70 +1,65 @@
+/** The quick first reading of a certificate, which checks all but its leaves (SPEC.md, section 2, "The verdict"). */
 import { reject } from "../errors.js";
-import type { Content, Host } from "../../host.js";
-import { verifyPlacement, type VerifiedPlacement } from "../../placement/verify.js";
-import { codes, type Leaf } from "../rules/domain.js";
+import type { Case } from "../language/statement.js";
+import type { Leaf, TreeNode } from "../rules/tree.js";
 import { checkOutline } from "../steps/outline.js";
-import { codesOf, domainOfGoal, proofOf, type Proof } from "./header.js";
-import { kindOf } from "../../bag/kind.js";
+import { codesOf } from "./chunks.js";
+import { domainOfGoal, proofOf, type Proof } from "./header.js";
 import { lines } from "./lines.js";
-import type { Digests } from "../../signature/signature.js";
-import { firstLeafOf, treesOf } from "./trees.js";
+import type { Content, Primitives } from "./primitives.js";
+import { treesOf } from "./trees.js";
 
-/** How many leaves name one case and rule. */
-export interface Use {
+export interface Digests {
+  readonly sha256: Uint8Array;
+  readonly sha512: Uint8Array;
+}
+
+/** How many leaves of one goal are the same. */
+export interface LeafCount {
   readonly leaf: Leaf;
+  readonly named: Case;
   readonly count: number;
 }
 
 export interface Tally extends Proof {
-  readonly uses: readonly Use[];
+  readonly counts: readonly LeafCount[];
+  /** With the open ones. */
   readonly leaves: number;
   readonly open: number;
 }
 
-export type Survey = { readonly digests: Digests } & (
-  | { readonly tally: Tally; readonly placement?: undefined }
-  | { readonly placement: VerifiedPlacement; readonly tally?: undefined }
-);
-
-function countLeaves(tree: Iterable<number>, firstLeaf: number): Map<number, number> {
-  const counts = new Map<number, number>();
-  for (const code of tree)
-    if (code === codes.open || code >= firstLeaf) counts.set(code, (counts.get(code) ?? 0) + 1);
+function countNodes(tree: Iterable<TreeNode>): Map<TreeNode, number> {
+  const counts = new Map<TreeNode, number>();
+  for (const node of tree) counts.set(node, (counts.get(node) ?? 0) + 1);
   return counts;
 }
 
-function tally(proof: Proof, stream: Iterator<number>): Tally {
-  const counted = Array.from(treesOf(proof.goals, stream), ({ goal, tree }) =>
-    countLeaves(tree, firstLeafOf(goal)),
-  );
+function tallyOf(proof: Proof, stream: Iterator<number>): Tally {
+  const counted = Array.from(treesOf(proof.goals, stream), ({ tree }) => countNodes(tree));
   const goals = proof.goals.map(({ statement }) => statement);
+  // This shows that the statement follows from the goals. The replay shows the goals.
   if (proof.outline) checkOutline(proof.statement, proof.outline, goals);
-  const uses: Use[] = [];
+  const counts: LeafCount[] = [];
   let open = 0;
-  for (const [at, counts] of counted.entries()) {
+  for (const [at, nodes] of counted.entries()) {
     const domain = domainOfGoal(proof.goals[at]);
-    for (const [code, count] of counts) {
-      if (code === codes.open) open += count;
-      else uses.push({ leaf: domain.meaning(code), count });
+    for (const [node, count] of nodes) {
+      if (node.kind === "open") open += count;
+      if (node.kind === "leaf") counts.push({ leaf: node, named: domain.caseOf(node), count });
     }
   }
-  return { ...proof, uses, open, leaves: uses.reduce((sum, { count }) => sum + count, open) };
+  return { ...proof, counts, open, leaves: counts.reduce((sum, { count }) => sum + count, open) };
 }
 
-/** The quick first reading, which checks a lemma's certificate in all but its leaves, and a placement in full. */
-export async function survey(file: Content, host: Host): Promise<Survey> {
-  const kind = kindOf(file, host);
-  const sha256 = host.hash("sha256");
-  const sha512 = host.hash("sha512");
-  const source = lines(host.blocks(file), sha256, sha512);
+/** The digests are those of the very bytes that the tally was made from. The signature and the replay are held to them. */
+export function surveyLemma(file: Content, primitives: Primitives): { tally: Tally; digests: Digests } {
+  const sha256 = primitives.hash("sha256");
+  const sha512 = primitives.hash("sha512");
+  const source = lines(primitives.blocks(file), sha256, sha512);
   try {
-    const content =
-      kind === "placement"
-        ? { placement: await verifyPlacement(source) }
-        : {
-            tally: tally(proofOf(source.next().value ?? reject("the file is empty")), codesOf(source, host)),
-          };
-    return { ...content, digests: { sha256: sha256.digest(), sha512: sha512.digest() } };
+    const proof = proofOf(source.next().value ?? reject("the file is empty"));
+    const tally = tallyOf(proof, codesOf(source, primitives));
+    return { tally, digests: { sha256: sha256.digest(), sha512: sha512.digest() } };
   } finally {
     source.return(undefined);
   }

@@ -1,27 +1,33 @@
+/** Parts the codes of a certificate into one tree for each goal (SPEC.md, section 2, "The tree"). */
 import { reject } from "../errors.js";
-import { limits } from "../limits.js";
-import { codes, sharpenBits } from "../rules/domain.js";
-import type { Goal } from "./header.js";
+import type { Domain } from "../rules/domain.js";
+import {
+  childCount,
+  levelBelow,
+  type Cell,
+  type Leaf,
+  type Level,
+  type Open,
+  type TreeNode,
+} from "../rules/tree.js";
+import { codesOf } from "./chunks.js";
+import { Codes } from "./codes.js";
+import { domainOfGoal, proofOf, type Goal } from "./header.js";
+import type { Primitives } from "./primitives.js";
 
-export const firstLeafOf = (goal: Goal): number => codes.firstSplit + goal.statement.variables.length;
-
-/** The next codes, as far as they make one tree. It evaluates nothing, so a tree past a limit is refused at once. */
-function* oneTree(stream: Iterator<number>, goal: Goal): Generator<number> {
-  const firstLeaf = firstLeafOf(goal);
-  const waiting = [{ depth: 0, precision: goal.precision }];
-  for (let node = waiting.pop(); node; node = waiting.pop()) {
+/** The next nodes, as far as they make one tree. It evaluates nothing, so a tree past a limit is refused at once. */
+function* oneTree(stream: Iterator<number>, goal: Goal): Generator<TreeNode> {
+  const codes = new Codes(goal.statement, goal.version);
+  const waiting: Level[] = [{ depth: 0, precision: goal.precision }];
+  for (let level = waiting.pop(); level; level = waiting.pop()) {
     const { done, value: code } = stream.next();
     if (done) reject("the tree ends before it covers the domain: is the file truncated?");
-    if (code !== codes.open && code < firstLeaf) {
-      const sharpens = code === codes.sharpen;
-      const child = { depth: node.depth + 1, precision: node.precision + (sharpens ? sharpenBits : 0) };
-      if (child.depth > limits.treeDepth) reject(`the tree is past the depth limit of ${limits.treeDepth}`);
-      if (child.precision > limits.precision)
-        reject(`the tree is past the precision limit of ${limits.precision}`);
-      waiting.push(child);
-      if (!sharpens) waiting.push(child);
+    const node = codes.decode(code);
+    if (node.kind === "split" || node.kind === "sharpen") {
+      const below = levelBelow(level, node);
+      for (let child = 0; child < childCount(node); child++) waiting.push(below);
     }
-    yield code;
+    yield node;
   }
 }
 
@@ -29,7 +35,24 @@ function* oneTree(stream: Iterator<number>, goal: Goal): Generator<number> {
 export function* treesOf(
   goals: readonly Goal[],
   stream: Iterator<number>,
-): Generator<{ goal: Goal; tree: Iterable<number> }> {
+): Generator<{ goal: Goal; tree: Iterable<TreeNode> }> {
   for (const goal of goals) yield { goal, tree: oneTree(stream, goal) };
   if (!stream.next().done) reject("there is trailing data after the end of the tree");
+}
+
+/** Every leaf of every goal, open ones too. It throws unless the codes are exactly one tree for each goal. */
+export function* leavesOf(
+  lines: Generator<string>,
+  primitives: Primitives,
+): Generator<{ domain: Domain; cell: Cell; leaf: Leaf | Open }> {
+  try {
+    const { goals } = proofOf(lines.next().value ?? reject("the file is empty"));
+    for (const { goal, tree } of treesOf(goals, codesOf(lines, primitives))) {
+      const domain = domainOfGoal(goal);
+      for (const { cell, leaf } of domain.leaves(tree)) yield { domain, cell, leaf };
+    }
+  } finally {
+    // This closes the file.
+    lines.return(undefined);
+  }
 }

@@ -30,12 +30,14 @@ import {
   variable,
   type Model,
 } from "../arithmetic/model.js";
-import type { Monomials } from "../arithmetic/monomials.js";
+import { monomialCount, type Monomials } from "../arithmetic/monomials.js";
 import type { Smooth } from "../arithmetic/taylor-terms.js";
 import { exp, log } from "../functions/exponential.js";
 import { root } from "../functions/powers.js";
 import { functions } from "../functions/table.js";
+import type { Statement } from "../language/statement.js";
 import { isCall, isTruth, type Node, type Op } from "../language/tape.js";
+import { limits } from "../limits.js";
 import { le, lt, Ranges, surely } from "./interval-rule.js";
 
 /** These gain next to nothing from narrowed operands, and are most of a tape. */
@@ -155,3 +157,14 @@ function larger(a: Model, b: Model, gap: Interval): Model {
 /** Whether `node` is `want` at every point of the box. */
 export const taylorRule = (models: Models, node: Node, want: boolean): boolean =>
   surely(models.of(node), want);
+
+/** The highest order of models that the limits allow a statement (SPEC.md, section 8). */
+export function highestOrder({ variables, nodes }: Statement): number {
+  const fits = (order: number): boolean => {
+    const count = monomialCount(variables.length, order);
+    return count <= limits.monomials && count * BigInt(nodes.length) <= limits.coefficients;
+  };
+  let order = 0;
+  while (order < limits.order && fits(order + 1)) order++;
+  return order;
+}

@@ -1,6 +1,14 @@
 import { size } from "../../../checker/api/arithmetic.js";
-import { limits, StatementError, type Node, type Statement } from "../../../checker/api/language.js";
-import { Domain, sharpenBits, type Header } from "../../../checker/api/trees.js";
+import type { Header } from "../../../checker/api/files.js";
+import {
+  latestOf,
+  limits,
+  newestVersion,
+  StatementError,
+  type Node,
+  type Statement,
+} from "../../../checker/api/language.js";
+import { Domain, ruleOf, sharpenBits, type TreeNode } from "../../../checker/api/trees.js";
 import { bitLength, lcm, type Rational } from "../rational.js";
 import { rationalValues } from "./fold.js";
 
@@ -69,16 +77,17 @@ export function domainFor(statement: Statement): Domain {
 /** For threads and workers, which may use every rule. */
 export const headerOf = ({ statement, denominator, root }: Domain): Header => ({
   format: "boxcert",
-  version: 2,
+  version: newestVersion,
   precision: root.precision,
   denominator: `${denominator}`,
   sources: storedSources(statement),
 });
 
-/** A proof that needs nothing new is written as version 1, which checkers already archived can read. */
-export function headerFor(domain: Domain, tree: Iterable<number>): Header {
-  for (const code of tree) if (code >= domain.firstTaylorLeaf) return headerOf(domain);
-  return { ...headerOf(domain), version: domain.statement.version };
+/** A proof is written in the earliest version that can hold it, which checkers already archived can read. */
+export function headerFor(domain: Domain, tree: Iterable<TreeNode>): Header {
+  const versions = new Set([domain.statement.version]);
+  for (const node of tree) if (node.kind === "leaf") versions.add(ruleOf(node).since);
+  return { ...headerOf(domain), version: latestOf([...versions]) };
 }
 
 /** With nothing but what a header holds of each file. */

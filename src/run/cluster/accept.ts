@@ -1,9 +1,11 @@
 import { orReject, reject } from "../../../checker/api/errors.js";
-import { codes, type Domain } from "../../../checker/api/trees.js";
+import type { Domain } from "../../../checker/api/trees.js";
 import { confirmCounterexample } from "../../numbers/exact/point.js";
 import { parseRational, type Rational } from "../../numbers/rational.js";
 import type { Job, Outcome } from "../../search/searcher.js";
-import { forEachLeaf, isOpen, isWholeTree, openCodes } from "../../search/tree/tree.js";
+import { branchAt, forEachLeaf } from "../../search/tree/path.js";
+import { isOpen, openLeaves, whyOpen, type Draft, type DraftNode } from "../../search/tree/tree.js";
+import { fromWire } from "../../search/tree/wire.js";
 import type { Executor } from "../executors/executor.js";
 import { decodeJson, most, Reply } from "./messages.js";
 import { shareWithinRounding } from "./single-precision.js";
@@ -17,22 +19,23 @@ const leavesPerFault = 8;
 const openedPerSettled = 64;
 
 /** What the leaves of whole trees claim. It throws unless a search in doubles could have made their boxes. */
-function countLeaves(trees: readonly number[][], { tasks }: Job, { firstLeaf }: Domain) {
+function countLeaves(trees: readonly Draft[], { tasks }: Job, { statement }: Domain) {
   const count = { killed: 0, opened: -trees.length, narrow: 0 };
-  const halvings = new Uint16Array(firstLeaf);
+  const halvings = new Uint16Array(statement.variables.length);
   const tooFine = () => reject("a tree is finer than a search in doubles makes it");
   for (const [index, tree] of trees.entries()) {
     const start = tasks[index].path;
-    if (tree.includes(codes.sharpen)) tooFine();
-    forEachLeaf(tree, start, firstLeaf, (code, path) => {
+    if (tree.some(({ kind }) => kind === "sharpen")) tooFine();
+    forEachLeaf(tree, start, (leaf, path) => {
       halvings.fill(0);
       let isNarrow = false;
       for (let at = 0; at < path.length; at++) {
-        const times = ++halvings[path[at] >> 1];
+        const branch = branchAt(path[at]);
+        const times = branch.kind === "split" ? ++halvings[branch.variable] : 0;
         if (times > mostHalvings && at >= start.length) tooFine();
         isNarrow ||= times > narrowHalvings;
       }
-      count[isNarrow && code !== openCodes.waiting ? "narrow" : isOpen(code) ? "opened" : "killed"]++;
+      count[isNarrow && (!isOpen(leaf) || leaf.why) ? "narrow" : isOpen(leaf) ? "opened" : "killed"]++;
     });
   }
   return count;
@@ -58,15 +61,14 @@ export async function accept(
 ): Promise<Outcome | undefined> {
   const reply = decodeJson(Reply, json) ?? reject("it is malformed");
   if ("point" in reply) return acceptPoint(domain, reply.point);
-  const { trees } = reply;
-  if (trees.length !== job.tasks.length) reject("it does not have one tree for each box");
-  if (trees.reduce((sum, { length }) => sum + length, 0) > most.codes) reject("it is too large");
-  if (!trees.every((tree) => isWholeTree(tree, domain))) reject("a tree is not whole");
+  if (reply.trees.length !== job.tasks.length) reject("it does not have one tree for each box");
+  if (reply.trees.reduce((sum, { length }) => sum + length, 0) > most.codes) reject("it is too large");
+  const trees = reply.trees.map((codes) => fromWire(domain, codes) ?? reject("a tree is not whole"));
   const { killed, opened, narrow } = countLeaves(trees, job, domain);
   if (killed + narrow === 0 || opened > openedPerSettled * (killed + narrow)) return undefined;
 
   // Only this machine may give a box up.
-  const doubted = (code: number) => (code === openCodes.critical ? openCodes.hard : code);
+  const doubted = (node: DraftNode) => (whyOpen(node) === "critical" ? openLeaves.hard : node);
   const tasks = job.tasks.map(({ path }, index) => ({ path, tree: trees[index].map(doubted) }));
   if (job.proposeOnly) return { trees: tasks.map(({ tree }) => tree) };
   const share = Math.min(1, 1 / leavesPerFault + shareWithinRounding(domain, tasks));

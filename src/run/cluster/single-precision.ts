@@ -1,9 +1,10 @@
 import type { Node } from "../../../checker/api/language.js";
-import type { Domain } from "../../../checker/api/trees.js";
+import type { Domain, Leaf } from "../../../checker/api/trees.js";
 import { centreOf, floatBox } from "../../search/doubles/float-evaluator.js";
 import { PointValues } from "../../search/doubles/point-values.js";
 import type { Task } from "../../search/searcher.js";
-import { cellAt, forEachLeaf, type Path } from "../../search/tree/tree.js";
+import { cellAt, forEachLeaf, type Path } from "../../search/tree/path.js";
+import type { DraftNode } from "../../search/tree/tree.js";
 
 const rounding = 2 ** -23;
 /** WGSL allows this absolute error in sin and cos, and as much relative error (4096 ULP) in atan. */
@@ -30,18 +31,18 @@ function errorAt(values: PointValues, condition: Node): number {
 
 /** The share of the trees' leaves, in a sample, at which an honest GPU cannot be sure of the margin's sign. */
 export function shareWithinRounding(domain: Domain, tasks: readonly Required<Task>[]): number {
-  const isKilled = (code: number) => code >= domain.firstLeaf;
+  const isKilled = (node: DraftNode): node is Leaf => node.kind === "leaf";
   const killed = tasks.reduce((sum, { tree }) => sum + tree.filter(isKilled).length, 0);
   const stride = Math.ceil(killed / mostSamples);
   const values = new PointValues(domain.statement.nodes);
   let [seen, sampled, doubtful] = [0, 0, 0];
-  const visit = (code: number, path: Path) => {
-    if (!isKilled(code) || seen++ % stride !== 0) return;
-    const { node, want } = domain.meaning(code).named;
+  const visit = (leaf: DraftNode, path: Path) => {
+    if (!isKilled(leaf) || seen++ % stride !== 0) return;
+    const { node, want } = domain.caseOf(leaf);
     values.setPoint(centreOf(floatBox(domain, cellAt(domain, path))));
     sampled++;
     if (Math.abs(values.margin(node, want)) <= safeRatio * errorAt(values, node)) doubtful++;
   };
-  for (const { path, tree } of tasks) forEachLeaf(tree, path, domain.firstLeaf, visit);
+  for (const { path, tree } of tasks) forEachLeaf(tree, path, visit);
   return sampled > 0 ? doubtful / sampled : 0;
 }

@@ -1,9 +1,11 @@
 import { reject } from "../../../checker/api/errors.js";
-import { codes, type Domain } from "../../../checker/api/trees.js";
+import type { Domain } from "../../../checker/api/trees.js";
 import { rationalText } from "../../numbers/rational.js";
 import type { Job, Outcome, Task } from "../../search/searcher.js";
 import { RecentDomains } from "../../search/tree/domain-text.js";
-import { childCount, forEachLeaf, openCodes } from "../../search/tree/tree.js";
+import { forEachLeaf, isTurn } from "../../search/tree/path.js";
+import { whyOpen, type DraftNode } from "../../search/tree/tree.js";
+import { toWire } from "../../search/tree/wire.js";
 import type { LocalExecutors } from "../executors/local.js";
 import type { PacedDevice } from "../executors/paced-device.js";
 import { decode, most, Request, type Reply } from "./messages.js";
@@ -12,10 +14,6 @@ import { decode, most, Request, type Reply } from "./messages.js";
 const mostJobsOnDevice = 8;
 /** A job that the device has held for so much longer than its budget goes to the threads. */
 const overdueSeconds = 3;
-
-const isStep = (step: number, { firstLeaf }: Domain) =>
-  step >> 1 !== codes.open && step % 2 < childCount(step >> 1, firstLeaf);
-const isHandedOn = (code: number) => code < openCodes.waiting;
 
 /** Answers a coordinator's requests with this machine's threads and its device, side by side. */
 export class Solver {
@@ -51,15 +49,15 @@ export class Solver {
   private async finish(domain: Domain, job: Job, proposal: Outcome): Promise<Outcome> {
     const tasks: Task[] = [];
     for (const [index, tree] of proposal.trees.entries())
-      forEachLeaf(tree, job.tasks[index].path, domain.firstLeaf, (code, path) => {
-        if (isHandedOn(code)) tasks.push({ path: [...path] });
+      forEachLeaf(tree, job.tasks[index].path, (leaf, path) => {
+        if (whyOpen(leaf)) tasks.push({ path: [...path] });
       });
     if (tasks.length === 0) return proposal;
     const { pool } = this.executors;
     const finer = await pool.run(domain, { ...job, tasks, boxes: job.boxes / 8 });
     if (finer.point) return finer;
     let next = 0;
-    const completed = (code: number) => (isHandedOn(code) ? finer.trees[next++] : code);
+    const completed = (node: DraftNode) => (whyOpen(node) ? finer.trees[next++] : node);
     return { trees: proposal.trees.map((tree) => tree.flatMap(completed)) };
   }
 
@@ -75,7 +73,7 @@ export class Solver {
   async solve(data: unknown): Promise<Reply> {
     const { header, paths, boxes, seconds } = decode(Request, data) ?? reject("the job is malformed");
     const domain = this.domains.of(header);
-    if (!paths.every((path) => path.every((step) => isStep(step, domain))))
+    if (!paths.every((path) => path.every((turn) => isTurn(turn, domain))))
       reject("the job names a box that its statement does not have");
     const job = { tasks: paths.map((path) => ({ path })), boxes, seconds, proposeOnly: true };
     const device = this.deviceForNextJob();
@@ -83,7 +81,7 @@ export class Solver {
     const { trees, point } =
       (device && (await this.searchOnDevice(device, domain, job))) ??
       (await this.executors.pool.run(domain, job));
-    return point ? { point: point.map(rationalText) } : { trees: trees.map((tree) => [...tree]) };
+    return point ? { point: point.map(rationalText) } : { trees: trees.map((tree) => toWire(domain, tree)) };
   }
 
   close(): Promise<void> {

@@ -1,8 +1,10 @@
+import { reject } from "../../../checker/api/errors.js";
 import type { Domain } from "../../../checker/api/trees.js";
 import { deviceSlots } from "../../search/gpu/messages.js";
 import { packLists, unpackLists } from "../../search/gpu/packed-lists.js";
 import type { Job, Outcome } from "../../search/searcher.js";
 import { domainText } from "../../search/tree/domain-text.js";
+import { fromWire } from "../../search/tree/wire.js";
 import type { Device } from "../executors/device.js";
 import type { DriverProcess } from "./driver-process.js";
 
@@ -33,7 +35,10 @@ export class GpuDevice implements Device {
     const { tasks, boxes, seconds } = job;
     const paths = packLists(tasks.map(({ path }) => path));
     const question = { domain: domainText(domain), paths, boxes, seconds, order };
-    return { trees: unpackLists(await this.driver.ask("search", question, signal)) };
+    const trees = unpackLists(await this.driver.ask("search", question, signal));
+    return {
+      trees: trees.map((codes) => fromWire(domain, codes) ?? reject("it gave a tree that is not whole")),
+    };
   }
 
   close(): Promise<void> {

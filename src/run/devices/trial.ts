@@ -3,7 +3,8 @@ import type { Domain } from "../../../checker/api/trees.js";
 import { domainFor } from "../../numbers/exact/grid.js";
 import { parseLemma } from "../../read/lemma/load.js";
 import type { Job, Outcome } from "../../search/searcher.js";
-import { forEachLeaf, isOpen } from "../../search/tree/tree.js";
+import { forEachLeaf } from "../../search/tree/path.js";
+import { isOpen } from "../../search/tree/tree.js";
 import { boxesIn } from "../executors/rate.js";
 import { searcherFor } from "../executors/this-thread.js";
 import { openDevice, whatToInstall } from "./choose.js";
@@ -40,15 +41,17 @@ async function proveSmall(propose: Propose): Promise<Omit<Trial, "boxesPerSecond
   const domain = domainWith(slacks.proof);
   const job = wholeDomain(30);
   const [proposed] = (await propose(domain, job)).trees;
-  const claimed = [...domain.leaves(proposed.map((code) => Math.max(code, 0)))];
-  const repaired = claimed.filter(({ cell, code }) => isOpen(code) || !domain.kills(cell, code)).length;
+  const claimed = [...domain.leaves(proposed)];
+  const repaired = claimed.filter(
+    ({ cell, leaf }) => leaf.kind === "open" || !domain.kills(cell, leaf),
+  ).length;
   if (repaired > claimed.length / 20)
     throw new Error(`${repaired} of its ${claimed.length} leaves do not hold`);
 
   const [tree] = (await searcherFor(domain).run({ ...job, tasks: [{ path: [], tree: proposed }] })).trees;
   let leaves = 0;
-  forEachLeaf(tree, [], domain.firstLeaf, (code) => {
-    if (isOpen(code)) throw new Error("the proof was left unfinished");
+  forEachLeaf(tree, [], (leaf) => {
+    if (isOpen(leaf)) throw new Error("the proof was left unfinished");
     leaves++;
   });
   return { leaves, repaired };

@@ -6,7 +6,7 @@ import type { Capacity } from "./executor.js";
 export interface Device extends Capacity {
   /**
    * A tree for each task, none of which brings one. A box that is too fine for the device is left as
-   * `openCodes.hard`, and goes to the threads. If this fails, the device counts as lost. After `signal` the
+   * `hard`, and goes to the threads. If this fails, the device counts as lost. After `signal` the
    * outcome is not wanted, and it need never settle.
    */
   propose(domain: Domain, job: Job, signal?: AbortSignal): Promise<Outcome>;

@@ -4,7 +4,7 @@ import type { PacedDevice } from "./paced-device.js";
 
 export interface Work extends Job {
   /** The trees come from a certificate: a tree whose leaves all hold as they are named stays as it is. */
-  readonly keepsCodes?: boolean;
+  readonly keepsRules?: boolean;
 }
 
 /** How large the jobs of an executor or a device should be. */

@@ -5,7 +5,7 @@ import { isOpen } from "../../search/tree/tree.js";
 /** About how many boxes were examined: half of the nodes that are not open. */
 export function boxesIn({ trees }: Outcome): number {
   let nodes = 0;
-  for (const tree of trees) for (const code of tree) if (!isOpen(code)) nodes++;
+  for (const tree of trees) for (const node of tree) if (!isOpen(node)) nodes++;
   return nodes / 2;
 }
 

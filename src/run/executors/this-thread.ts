@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import type { Domain } from "../../../checker/api/trees.js";
 import { Searcher, type Outcome, type Task } from "../../search/searcher.js";
-import { cellAt, isOpen } from "../../search/tree/tree.js";
+import { cellAt } from "../../search/tree/path.js";
 import type { Executor, Work } from "./executor.js";
 import { boxesIn } from "./rate.js";
 
@@ -21,8 +21,8 @@ export function searcherFor(domain: Domain): Searcher {
 
 function holdsAsNamed(domain: Domain, { path, tree }: Task): boolean {
   if (!tree) return false;
-  for (const { cell, code } of domain.leaves(tree, cellAt(domain, path)))
-    if (!isOpen(code) && !domain.kills(cell, code)) return false;
+  for (const { cell, leaf } of domain.leaves(tree, cellAt(domain, path)))
+    if (leaf.kind === "leaf" && !domain.kills(cell, leaf)) return false;
   return true;
 }
 
@@ -37,7 +37,7 @@ async function searchAndReplayInTime(domain: Domain, job: Work): Promise<Outcome
 }
 
 export async function runHere(domain: Domain, job: Work): Promise<Outcome> {
-  if (job.keepsCodes && job.tasks.every((task) => holdsAsNamed(domain, task)))
+  if (job.keepsRules && job.tasks.every((task) => holdsAsNamed(domain, task)))
     return { trees: job.tasks.map(({ tree = [] }) => tree) };
   return job.proposeOnly || job.tasks.some(({ tree }) => tree)
     ? searcherFor(domain).run(job)

@@ -7,7 +7,8 @@ import * as t from "io-ts";
 import { InputError, messageOf } from "../../../checker/api/errors.js";
 import { limits } from "../../../checker/api/language.js";
 import type { Domain } from "../../../checker/api/trees.js";
-import { isOpen, isWholeTree, openCodes } from "../../search/tree/tree.js";
+import { withoutReasons, type Draft } from "../../search/tree/tree.js";
+import { fromWire, plainCodes } from "../../search/tree/wire.js";
 import { gridsOfFirstRelease, type Grid } from "./first-grid.js";
 import { gridOf, onGrid, proofId } from "./identity.js";
 import { cutIntoPieces, pathFrom, type Pieces } from "./pieces.js";
@@ -27,10 +28,6 @@ function decode<A>(codec: t.Decoder<unknown, A>, line: string): A | undefined {
   const decoded = isRight(json) ? codec.decode(json.right) : json;
   return isRight(decoded) ? decoded.right : undefined;
 }
-
-/** The kinds of open leaf matter only within one run. */
-const withPlainOpenLeaves = (tree: readonly number[]) =>
-  tree.map((code) => (isOpen(code) ? openCodes.waiting : code));
 
 /**
  * A journal of a proof's subtrees. It is only ever appended to, so a crash or a full disk can spoil no more
@@ -84,10 +81,10 @@ export class Checkpoint {
           break;
         }
         const subtree = decode(Subtree, line);
-        if (!subtree || !isWholeTree(subtree.tree, this.domain)) continue;
-        const whole = { tree: withPlainOpenLeaves(subtree.tree), origin: "checkpoint" } as const;
-        for (const [key, piece] of cutIntoPieces(whole, pathFrom(subtree.path), this.domain.firstLeaf))
-          pieces.set(key, piece);
+        const tree = subtree && fromWire(this.domain, subtree.tree);
+        if (!tree) continue;
+        const whole = { tree: withoutReasons(tree), origin: "checkpoint" } as const;
+        for (const [key, piece] of cutIntoPieces(whole, pathFrom(subtree.path))) pieces.set(key, piece);
       }
       return pieces;
     } catch (cause) {
@@ -98,8 +95,8 @@ export class Checkpoint {
   }
 
   /** `key` is the `pathKey` of the subtree's root. */
-  add(key: string, tree: readonly number[]): void {
-    this.unwritten.push(JSON.stringify({ path: key, tree: withPlainOpenLeaves(tree) }));
+  add(key: string, tree: Draft): void {
+    this.unwritten.push(JSON.stringify({ path: key, tree: [...plainCodes(this.domain, tree)] }));
     if (performance.now() - this.writtenAt > 1000 * secondsBetweenWrites) this.write();
   }
 

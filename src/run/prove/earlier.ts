@@ -1,14 +1,25 @@
 import { createHash } from "node:crypto";
 import { existsSync, statSync } from "node:fs";
-import { disk, fingerprint, nodeHost, signingKey, startOf, treesOf } from "../../../checker/api/files.js";
-import { codes, codesOf, domainOfGoal, proofOf, type Proof } from "../../../checker/api/trees.js";
-import { isWholeTree } from "../../search/tree/tree.js";
+import {
+  codesOf,
+  disk,
+  domainOfGoal,
+  fingerprint,
+  nodeHost,
+  proofOf,
+  signingKey,
+  startOf,
+  treesOf,
+  type Proof,
+} from "../../../checker/api/files.js";
+import { newestVersion } from "../../../checker/api/language.js";
+import { isOpen, type Draft } from "../../search/tree/tree.js";
 import { linesAt } from "../../verify/open.js";
 
 /** A certificate that an earlier run left. Neither its leaves nor its steps have been checked. */
 export interface Earlier extends Proof {
   /** One for each goal. */
-  readonly trees: readonly (readonly number[])[];
+  readonly trees: readonly Draft[];
   readonly isComplete: boolean;
   /** The fingerprint of the key, if it has a good signature. */
   readonly signer?: string;
@@ -28,10 +39,11 @@ export async function readEarlier(file: string): Promise<Earlier | undefined> {
   try {
     const proof = proofOf(source.next().value ?? "");
     const trees = Array.from(treesOf(proof.goals, codesOf(source, nodeHost)), ({ tree }) => [...tree]);
-    if (!trees.every((tree, at) => isWholeTree(tree, domainOfGoal(proof.goals[at])))) return undefined;
+    // It throws if a goal has no root box.
+    proof.goals.forEach(domainOfGoal);
     const digests = { sha256: sha256.digest(), sha512: sha512.digest() };
     const key = await signingKey(disk, `${file}.sig`, digests, nodeHost).catch(() => undefined);
-    const isComplete = trees.every((tree) => !tree.includes(codes.open));
+    const isComplete = trees.every((tree) => !tree.some(isOpen));
     return { ...proof, trees, isComplete, signer: key && fingerprint(key, nodeHost) };
   } catch {
     return undefined;
@@ -43,5 +55,7 @@ export async function readEarlier(file: string): Promise<Earlier | undefined> {
 /** Whether the file is a placement or a certificate of a later release, and so may be a complete one. */
 export function isForeign(file: string): boolean {
   if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return false;
-  return /^\{"format":"boxcert(-placement"|","version":([3-9]|\d\d))/.test(startOf(file, nodeHost));
+  const [, isPlacement, version] =
+    /^\{"format":"boxcert(?:(-placement)"|","version":(\d+))/.exec(startOf(file, nodeHost)) ?? [];
+  return isPlacement !== undefined || Number(version) > newestVersion;
 }

@@ -1,9 +1,10 @@
-import { codes, surroundings, type Domain } from "../../../checker/api/trees.js";
+import { surroundings, type Domain } from "../../../checker/api/trees.js";
 import type { Point } from "../../numbers/exact/point.js";
 import { rationalText } from "../../numbers/rational.js";
 import { floatBox } from "../../search/doubles/float-evaluator.js";
 import { mergeIntoRegions } from "../../search/doubles/regions.js";
-import { cellAt } from "../../search/tree/tree.js";
+import { cellAt } from "../../search/tree/path.js";
+import { isOpen } from "../../search/tree/tree.js";
 import { explainTroubles } from "../../steps/diagnosis/explain.js";
 import { Overview } from "../../steps/diagnosis/overview.js";
 import { explainNarrowest, explainRefutation, explainStall } from "./explain.js";
@@ -32,8 +33,8 @@ export function undecided(domain: Domain, forest: Forest, reason: Reason): Findi
     return { status: "undecided", leaves, open, message };
   }
   function* openBoxes() {
-    for (const { cell, code } of domain.leaves(forest.codes()))
-      if (code === codes.open) yield floatBox(domain, cell);
+    for (const { cell, leaf } of domain.leaves(forest.nodes()))
+      if (isOpen(leaf)) yield floatBox(domain, cell);
   }
   const names = domain.statement.variables.map(({ name }) => name.text);
   const regions = mergeIntoRegions(openBoxes(), floatBox(domain, domain.root), names);
@@ -52,8 +53,8 @@ export function unsettled(overview: Overview, reason: Reason): Findings {
 }
 
 function usesClaim(domain: Domain, forest: Forest): boolean {
-  for (const code of forest.codes())
-    if (code >= domain.firstLeaf && domain.meaning(code).named.kind === "claim") return true;
+  for (const node of forest.nodes())
+    if (node.kind === "leaf" && domain.caseOf(node).kind === "claim") return true;
   return false;
 }
 

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
+import type { Goal } from "../../../checker/api/files.js";
 import { itemText, type Statement } from "../../../checker/api/language.js";
-import { Domain, type Goal } from "../../../checker/api/trees.js";
+import { Domain } from "../../../checker/api/trees.js";
 import type { Grid } from "./first-grid.js";
 
 const wordingOf = ({ items }: Statement): string[] =>

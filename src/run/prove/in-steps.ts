@@ -47,7 +47,7 @@ export class EdgeWork {
   }
 
   private async search(domain: Domain, most = Infinity): Promise<Ending & { forest: Forest }> {
-    const forest = new Forest(domain.firstLeaf);
+    const forest = new Forest();
     const timeLimit = Math.min(most, this.secondsLeft);
     const ending = await searchDomain({ ...this.run, domain, forest, timeLimit, stopsAtCritical: true });
     this.seconds += ending.seconds;
@@ -88,7 +88,7 @@ export class EdgeWork {
       secondsLeft: () => (this.isOver ? 0 : this.secondsLeft),
       searchGoal: async (domain) => {
         const { reason, forest } = await this.search(domain);
-        if (reason === "proved") return [...forest.codes()];
+        if (reason === "proved") return [...forest.nodes()];
         return reason === "refuted" || reason === "stalled" ? "failed" : "stopped";
       },
     }).run();
@@ -115,4 +115,4 @@ export class EdgeWork {
 }
 
 export const leavesIn = ({ goals }: ProofInSteps): number =>
-  goals.reduce((sum, { domain, tree }) => sum + tree.filter((code) => code >= domain.firstLeaf).length, 0);
+  goals.reduce((sum, { tree }) => sum + tree.filter(({ kind }) => kind === "leaf").length, 0);

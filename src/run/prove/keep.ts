@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import { nodeHost, survey } from "../../../checker/api/files.js";
 import type { Statement } from "../../../checker/api/language.js";
 import { allSteps } from "../../../checker/api/steps.js";
+import { Codes } from "../../../checker/api/trees.js";
 import { writeAtomically } from "../../io/atomic.js";
 import { encodeInSteps } from "../../write/certificate.js";
 import { writeSigned, type Signer } from "../../write/signing/sign.js";
@@ -17,7 +18,9 @@ import { searchDomain, type Run } from "./search-domain.js";
 export function isUpToDate(earlier: Earlier, statement: Statement, forests: readonly Forest[]): boolean {
   const isSame = (forest: Forest, index: number) => {
     let at = 0;
-    for (const code of forest.codes()) if (code !== earlier.trees[index][at++]) return false;
+    const codes = new Codes(earlier.goals[index].statement);
+    for (const node of forest.nodes())
+      if (codes.encode(node) !== codes.encode(earlier.trees[index][at++])) return false;
     return true;
   };
   return haveSameSources(earlier.statement, statement) && forests.every(isSame);
@@ -50,8 +53,8 @@ export async function keepSteps(
 
   const goals = earlier.goals.map((goal, at) => {
     const domain = onGrid(goal.statement, gridOfGoal(goal));
-    const pieces = cutIntoPieces({ tree: earlier.trees[at], origin: "certificate" }, [], domain.firstLeaf);
-    return { domain, forest: new Forest(domain.firstLeaf, pieces) };
+    const pieces = cutIntoPieces({ tree: earlier.trees[at], origin: "certificate" }, []);
+    return { domain, forest: new Forest(pieces) };
   });
   const endings = await Promise.all(
     goals.map((goal) => searchDomain({ ...run, ...goal, stopsAtCritical: true })),
@@ -62,7 +65,7 @@ export async function keepSteps(
   const kept = source === certificate && isUpToDate(earlier, statement, forests);
   if (kept) await keep(certificate, earlier, signer);
   else {
-    const trees = forests.flatMap((forest) => [...forest.codes()]);
+    const trees = goals.map(({ domain, forest }) => ({ domain, tree: [...forest.nodes()] }));
     await writeSigned(certificate, encodeInSteps(statement, earlier.outline, trees), signer);
   }
   return {

@@ -1,13 +1,10 @@
 import TinyQueue from "tinyqueue";
-import { openCodes, type Path } from "../../search/tree/tree.js";
-
-/** One more kind of open leaf, which never leaves this thread. Doubles may still settle it. */
-export const tooFineForDevice = -3;
+import type { Path } from "../../search/tree/path.js";
+import type { Why } from "../../search/tree/tree.js";
 
 export interface OpenBox {
   readonly path: Path;
-  /** One of `openCodes`, or `tooFineForDevice`. */
-  readonly code: number;
+  readonly why: Why | undefined;
   readonly order: number;
 }
 
@@ -29,8 +26,8 @@ export class OpenBoxes<B extends OpenBox> {
   }
 
   add(box: B): void {
-    if (box.code === openCodes.hard) this.hard.push(box);
-    else if (box.code === tooFineForDevice) this.fine.push(box);
+    if (box.why === "hard") this.hard.push(box);
+    else if (box.why === "too fine") this.fine.push(box);
     else this.ordinary.push(box);
   }
 

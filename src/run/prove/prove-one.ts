@@ -2,9 +2,8 @@ import { InputError, messageOf } from "../../../checker/api/errors.js";
 import { allSteps } from "../../../checker/api/steps.js";
 import { Domain } from "../../../checker/api/trees.js";
 import { checkWritable } from "../../io/writable.js";
-import { headerFor } from "../../numbers/exact/grid.js";
 import type { Subject } from "../../steps/subject.js";
-import { encodeCertificate, encodeInSteps } from "../../write/certificate.js";
+import { encodeInSteps, encodeProof } from "../../write/certificate.js";
 import { writeSigned, type Signer } from "../../write/signing/sign.js";
 import { Checkpoint } from "./checkpoint.js";
 import { isForeign, readEarlier, type Earlier } from "./earlier.js";
@@ -85,8 +84,7 @@ async function settleEdges(
       status: "undecided",
       message: "it has a proof in steps; run the same command without --search-only",
     };
-  const trees = proof.goals.flatMap(({ tree }) => tree);
-  await write(certificate, encodeInSteps(domain.statement, proof.outline, trees), signer);
+  await write(certificate, encodeInSteps(domain.statement, proof.outline, proof.goals), signer);
   return {
     status: "proved",
     leaves: leavesIn(proof),
@@ -129,7 +127,7 @@ async function conclude(
   const kept =
     onDisk !== undefined && onDisk === start.base && isUpToDate(onDisk, domain.statement, [forest]);
   if (kept) await keep(certificate, onDisk, signer);
-  else await write(certificate, encodeCertificate(headerFor(domain, forest.codes()), forest.codes()), signer);
+  else await write(certificate, encodeProof(domain, [...forest.nodes()]), signer);
   checkpoint.remove();
   return { ...findings, certificate, ...(kept && { kept }) };
 }
@@ -154,7 +152,7 @@ async function attemptProof(problem: Problem, session: Session): Promise<Finding
 
   const checkpoint = new Checkpoint(`${certificate}.checkpoint`, domain, onMessage);
   const start: Start = fresh
-    ? { domain, forest: new Forest(domain.firstLeaf), checkpoint }
+    ? { domain, forest: new Forest(), checkpoint }
     : await resume(checkpoint, [onDisk, continued], signer?.fingerprint);
   if (onDisk?.isComplete && start.base !== onDisk) checkWritable(certificate);
   if (!start.forest.isReplayed && !start.base?.isComplete)

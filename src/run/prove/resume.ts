@@ -31,8 +31,7 @@ export async function resume(
   const { domain } = checkpoint;
   if (base) {
     const origin = ownKey !== undefined && base.signer === ownKey ? "own certificate" : "certificate";
-    for (const [key, piece] of cutIntoPieces({ tree: base.trees[0], origin }, [], domain.firstLeaf))
-      pieces.set(key, piece);
+    for (const [key, piece] of cutIntoPieces({ tree: base.trees[0], origin }, [])) pieces.set(key, piece);
   }
-  return { domain, forest: new Forest(domain.firstLeaf, pieces), checkpoint, base };
+  return { domain, forest: new Forest(pieces), checkpoint, base };
 }

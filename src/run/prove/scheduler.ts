@@ -6,7 +6,7 @@ import type { Assignment, Reason, Subdivision } from "./subdivision.js";
 const tickMilliseconds = 100;
 /** Lemmas that are read ahead, or are being signed and written, while the others keep every slot busy. */
 const spareLemmas = 2;
-/** A device waits while so many of its codes, for each thread, await their replay. */
+/** A device waits while so many of its nodes, for each thread, await their replay. */
 const backlogPerSlot = 20_000;
 /** A device that has held a job for this long has hung, or is compiling. */
 const overdueSeconds = 5;

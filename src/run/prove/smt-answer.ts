@@ -33,7 +33,7 @@ async function huntForModel(
     const point = await new EdgeWork(domain.statement, { ...session, timeLimit }).hunt();
     return point && confirmModel(problem, point);
   }
-  const forest = new Forest(domain.firstLeaf, new Map());
+  const forest = new Forest(new Map());
   const ignore = () => undefined;
   const { point } = await searchDomain({
     ...session,

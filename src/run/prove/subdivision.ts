@@ -1,12 +1,11 @@
 import type { Domain } from "../../../checker/api/trees.js";
 import type { Point } from "../../numbers/exact/point.js";
 import type { Outcome } from "../../search/searcher.js";
-import { isOpen, openCodes } from "../../search/tree/tree.js";
+import { isOpen, openLeaves, whyOpen, withoutReasons, type Draft } from "../../search/tree/tree.js";
 import type { Capacity, Work } from "../executors/executor.js";
 import type { PacedDevice } from "../executors/paced-device.js";
 import { boxesIn } from "../executors/rate.js";
 import type { Forest, Hole } from "./forest.js";
-import { tooFineForDevice } from "./open-boxes.js";
 import { pathKey, type Origin } from "./pieces.js";
 
 /** Once a box has been given up, this many more leaves, or as many again, narrow down the critical regions. */
@@ -18,7 +17,7 @@ const boxesToShare = 16;
 const boxesOnFirstChoice = 500;
 /** Of one proof. The host works on the outcome of one while the device runs the others. */
 const jobsOnDevice = 3;
-const codesPerReplay = { first: 400, most: 8000 };
+const nodesPerReplay = { first: 400, most: 8000 };
 /** How long the replay may go on after the search has been stopped, so that a certificate can be written. */
 const grace = { seconds: 1, shareOfLimit: 0.05 };
 const shortestSearchSeconds = 0.001;
@@ -36,7 +35,7 @@ export interface Commission {
   readonly stopsAtCritical?: boolean;
   readonly signal?: AbortSignal;
   /** Told of each new or mended subtree, with the `pathKey` of its root. */
-  readonly onSubtree?: (key: string, tree: readonly number[]) => void;
+  readonly onSubtree?: (key: string, tree: Draft) => void;
 }
 
 /** `searched`: no leaf is open, but the replay was skipped. */
@@ -56,7 +55,7 @@ export class Subdivision {
   /** Its share of the time that has passed, in all and for the time limit. */
   readonly seconds = { all: 0, limited: 0 };
   private readonly boxesByBackend = new Map<string, number>();
-  private codesPerSecond: number | undefined;
+  private nodesPerSecond: number | undefined;
   private mappingEnd = Infinity;
   private interruptedAt: number | undefined;
   private windsDownSince: number | undefined;
@@ -105,9 +104,9 @@ export class Subdivision {
   private search(holes: Hole[], where: Capacity, proposeOnly: boolean): Assignment | undefined {
     if (holes.length === 0) return undefined;
     const mapping = this.commission.forest.firstCritical !== undefined;
-    const isExact = !mapping && holes[0].code === openCodes.hard;
+    const isExact = !mapping && holes[0].why === "hard";
     const job: Work = {
-      tasks: holes.map(({ path }) => ({ path, tree: isExact ? [openCodes.hard] : undefined })),
+      tasks: holes.map(({ path }) => ({ path, tree: isExact ? [openLeaves.hard] : undefined })),
       boxes: mapping ? Math.min(where.boxesPerJob, mostMappingBoxes) : where.boxesPerJob,
       seconds: Math.min(where.secondsPerJob, this.secondsLeft),
       mapping,
@@ -119,16 +118,15 @@ export class Subdivision {
   private replay(origin: Origin, where: Capacity): Assignment | undefined {
     const { forest, skipsReplay } = this.commission;
     if (skipsReplay) return undefined;
-    const affordable = this.codesPerSecond ? this.codesPerSecond * where.secondsPerJob : codesPerReplay.first;
-    const holes = forest.takeToReplay(origin, Math.min(affordable, codesPerReplay.most));
+    const affordable = this.nodesPerSecond ? this.nodesPerSecond * where.secondsPerJob : nodesPerReplay.first;
+    const holes = forest.takeToReplay(origin, Math.min(affordable, nodesPerReplay.most));
     if (holes.length === 0) return undefined;
-    const plain = (code: number) => (isOpen(code) ? openCodes.waiting : code);
     const job: Work = {
-      tasks: holes.map(({ path, tree = [] }) => ({ path, tree: Array.from(tree, plain) })),
+      tasks: holes.map(({ path, tree = [] }) => ({ path, tree: withoutReasons(tree) })),
       boxes: where.boxesPerJob,
       seconds: where.secondsPerJob,
       mapping: forest.firstCritical !== undefined,
-      keepsCodes: origin === "certificate" || origin === "own certificate",
+      keepsRules: origin === "certificate" || origin === "own certificate",
     };
     const kind = origin === "this run" ? "replay" : "replay of earlier work";
     return { kind, holes, job, backend: where.backend };
@@ -191,14 +189,14 @@ export class Subdivision {
     this.point ??= outcome.point;
     if (kind === "search" || kind === "device search")
       this.boxesByBackend.set(backend, (this.boxesByBackend.get(backend) ?? 0) + boxesIn(outcome));
-    else this.codesPerSecond = outcome.trees.reduce((sum, { length }) => sum + length, 0) / seconds;
+    else this.nodesPerSecond = outcome.trees.reduce((sum, { length }) => sum + length, 0) / seconds;
 
     // Only exact arithmetic may give a box up.
-    const unsettled = kind === "device search" ? tooFineForDevice : openCodes.hard;
+    const unsettled = kind === "device search" ? openLeaves.tooFine : openLeaves.hard;
     for (const [index, tree] of outcome.trees.entries()) {
       const hole = holes[index];
       if (job.proposeOnly) {
-        const doubted = tree.map((code) => (code < openCodes.waiting ? unsettled : code));
+        const doubted = tree.map((node) => (whyOpen(node) ? unsettled : node));
         for (const [key, piece] of forest.propose(hole, doubted)) onSubtree?.(key, piece.tree);
       } else {
         if (!isOpen(tree[0]) && tree.length !== hole.tree?.length) onSubtree?.(pathKey(hole.path), tree);

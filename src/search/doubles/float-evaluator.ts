@@ -1,17 +1,12 @@
 import type { Case } from "../../../checker/api/language.js";
-import type { Cell, Domain } from "../../../checker/api/trees.js";
+import type { Cell, Domain, RuleUse } from "../../../checker/api/trees.js";
 import { toDouble } from "../../numbers/rational.js";
 import type { Evaluator } from "../evaluator.js";
-import { leafCode } from "../tree/wire.js";
-import { openCodes } from "../tree/tree.js";
-import { BoxMargins } from "./box-margins.js";
+import { entryOf, type InDoubles } from "../rules.js";
 import { BoxRanges, type FloatBox } from "./box-ranges.js";
 import { Descent } from "./descent.js";
-import { leafCost } from "./leaf-costs.js";
 import { NoisyValues } from "./noisy-values.js";
 import { PointValues } from "./point-values.js";
-import { BoxModels } from "./taylor/box-models.js";
-import { ModelMargins } from "./taylor/model-margins.js";
 
 export function floatBox(domain: Domain, cell: Cell): FloatBox {
   const unit = domain.unit(cell);
@@ -33,12 +28,10 @@ export class FloatEvaluator implements Evaluator<FloatBox> {
   readonly descent: Descent;
   /** The proof has failed, and the search only narrows down where. */
   mapping = false;
-  private readonly margins: BoxMargins;
   private readonly values: PointValues;
   private readonly point: Float64Array;
   private readonly roundings: Float64Array;
-  private readonly byOrder: (ModelMargins | undefined)[] = [];
-  private readonly costs = new Map<number, number>();
+  private readonly rules = new Map<RuleUse, InDoubles & { readonly costs: number[] }>();
   private box: FloatBox = [];
   private noisy: NoisyValues | undefined;
   private suspects = 0;
@@ -52,7 +45,6 @@ export class FloatEvaluator implements Evaluator<FloatBox> {
     this.variables = statement.variables.length;
     this.root = floatBox(domain, domain.root);
     this.ranges = new BoxRanges(statement.nodes, this.variables);
-    this.margins = new BoxMargins(this.ranges);
     this.values = new PointValues(statement.nodes);
     this.descent = new Descent(statement);
     this.point = new Float64Array(this.variables);
@@ -64,14 +56,18 @@ export class FloatEvaluator implements Evaluator<FloatBox> {
     this.ranges.setBox(box);
   }
 
-  private modelMargins(order: number): ModelMargins {
-    const { nodes } = this.domain.statement;
-    return (this.byOrder[order] ??= new ModelMargins(new BoxModels(nodes, this.variables, order)));
+  private inDoubles(use: RuleUse): InDoubles & { readonly costs: number[] } {
+    let rule = this.rules.get(use);
+    if (!rule) {
+      rule = { ...entryOf(use).inDoubles(this.domain.statement, this.ranges, use), costs: [] };
+      this.rules.set(use, rule);
+    }
+    return rule;
   }
 
-  bound(index: number, order: number): number {
+  bound(index: number, use: RuleUse): number {
     const { node, want } = this.cases[index];
-    const margins = order === 0 ? this.margins : this.modelMargins(order).on(this.box);
+    const margins = this.inDoubles(use).on(this.box);
     margins.rounding = 0;
     const margin = margins.of(node, want);
     this.roundings[index] = margins.rounding;
@@ -79,12 +75,9 @@ export class FloatEvaluator implements Evaluator<FloatBox> {
     return margin;
   }
 
-  cost(index: number, order: number): number {
-    const code = leafCode(this.domain, index, order);
-    const models = order === 0 ? undefined : this.modelMargins(order).models;
-    const cost = this.costs.get(code) ?? leafCost(this.cases[index].node, models);
-    this.costs.set(code, cost);
-    return cost;
+  cost(index: number, use: RuleUse): number {
+    const { costs, cost } = this.inDoubles(use);
+    return (costs[index] ??= cost(this.cases[index].node));
   }
 
   isHopeless(index: number): boolean {
@@ -145,7 +138,7 @@ export class FloatEvaluator implements Evaluator<FloatBox> {
     return this.mapping;
   }
 
-  sharpen(): number {
-    return this.mapping ? openCodes.critical : openCodes.hard;
+  sharpen(): "critical" | "hard" {
+    return this.mapping ? "critical" : "hard";
   }
 }

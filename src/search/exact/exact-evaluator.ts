@@ -1,15 +1,26 @@
 import { floorDiv, point } from "../../../checker/api/arithmetic.js";
 import { limits, type Case, type Node } from "../../../checker/api/language.js";
-import { codes, Domain, sharpenBits, surely, type Cell } from "../../../checker/api/trees.js";
+import {
+  Domain,
+  ruleOf,
+  sharpenBits,
+  surely,
+  type Applied,
+  type Cell,
+  type RuleUse,
+} from "../../../checker/api/trees.js";
 import { toDouble } from "../../numbers/rational.js";
 import { likelyPoints, tryPoints } from "../counterexample.js";
 import type { FloatEvaluator } from "../doubles/float-evaluator.js";
 import { reachable } from "../doubles/program.js";
 import type { Evaluator } from "../evaluator.js";
-import { openCodes } from "../tree/tree.js";
+import { byLinearRule } from "../rules.js";
+import { sharpen, splitAlong } from "../tree/tree.js";
 import { ExactMargins } from "./exact-margins.js";
 
 const mostSharpenings = 3;
+
+const applied = (domain: Domain, cell: Cell, use: RuleUse): Applied => ruleOf(use).on(domain, cell, use);
 
 /** The search's arithmetic in the checker's own intervals, at rising precision. */
 export class ExactEvaluator implements Evaluator<Cell> {
@@ -30,7 +41,7 @@ export class ExactEvaluator implements Evaluator<Cell> {
     this.cell = domain.root;
     this.centres = new Domain(domain.statement, domain.denominator, domain.root.precision);
     [this.onBox, this.atCentre] = [0, 1].map(
-      () => new ExactMargins(domain.ranges(domain.root), floats.ranges.uses),
+      () => new ExactMargins(applied(domain, domain.root, byLinearRule), floats.ranges.uses),
     );
   }
 
@@ -38,12 +49,12 @@ export class ExactEvaluator implements Evaluator<Cell> {
     this.cell = cell;
   }
 
-  cost(index: number, order: number): number {
-    return this.floats.cost(index, order);
+  cost(index: number, use: RuleUse): number {
+    return this.floats.cost(index, use);
   }
 
-  bound(index: number, order: number): number {
-    this.onBox.ranges = order === 0 ? this.domain.ranges(this.cell) : this.domain.models(this.cell, order);
+  bound(index: number, use: RuleUse): number {
+    this.onBox.rule = applied(this.domain, this.cell, use);
     return this.onBox.of(this.cases[index].node, this.cases[index].want);
   }
 
@@ -52,10 +63,8 @@ export class ExactEvaluator implements Evaluator<Cell> {
   }
 
   setCentre(cell: Cell): void {
-    this.atCentre.ranges = this.centres.ranges({
-      ...cell,
-      box: cell.box.map(({ lo, hi }) => point(floorDiv(lo + hi, 2n))),
-    });
+    const box = cell.box.map(({ lo, hi }) => point(floorDiv(lo + hi, 2n)));
+    this.atCentre.rule = applied(this.centres, { ...cell, box }, byLinearRule);
   }
 
   centre(index: number): number {
@@ -69,9 +78,12 @@ export class ExactEvaluator implements Evaluator<Cell> {
       isComparison,
     ));
     const sides = comparisons.flatMap(({ args }) =>
-      args.map((arg) => this.atCentre.ranges.of(arg) ?? point(0n)),
+      args.map((arg) => this.atCentre.rule.ranges.of(arg) ?? point(0n)),
     );
-    return toDouble(16n * sides.reduce((sum, { lo, hi }) => sum + hi - lo, 1n), this.atCentre.ranges.unit);
+    return toDouble(
+      16n * sides.reduce((sum, { lo, hi }) => sum + hi - lo, 1n),
+      this.atCentre.rule.ranges.unit,
+    );
   }
 
   /** A margin that is positive at the centre is so for certain. */
@@ -90,7 +102,7 @@ export class ExactEvaluator implements Evaluator<Cell> {
   }
 
   half(cell: Cell, variable: number, upper: boolean): Cell {
-    return this.domain.children(cell, codes.firstSplit + variable)[upper ? 1 : 0];
+    return this.domain.children(cell, splitAlong(variable))[upper ? 1 : 0];
   }
 
   suspect(cell: Cell): boolean {
@@ -98,10 +110,10 @@ export class ExactEvaluator implements Evaluator<Cell> {
     return false;
   }
 
-  sharpen(cell: Cell): Cell | number {
+  sharpen(cell: Cell): Cell | "critical" {
     tryPoints(this.domain.statement, likelyPoints(this.domain, cell));
     const highest = Math.min(this.domain.root.precision + mostSharpenings * sharpenBits, limits.precision);
-    if (cell.precision + sharpenBits > highest) return openCodes.critical;
-    return this.domain.children(cell, codes.sharpen)[0];
+    if (cell.precision + sharpenBits > highest) return "critical";
+    return this.domain.children(cell, sharpen)[0];
   }
 }

@@ -1,5 +1,6 @@
 import { reject } from "../../../checker/api/errors.js";
-import { domainOfGoal, proofOf, type Domain } from "../../../checker/api/trees.js";
+import { domainOfGoal, proofOf } from "../../../checker/api/files.js";
+import type { Domain } from "../../../checker/api/trees.js";
 import { headerOf } from "../../numbers/exact/grid.js";
 
 const texts = new WeakMap<Domain, string>();

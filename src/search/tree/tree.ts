@@ -1,58 +1,47 @@
-import { codes, type Cell, type Domain } from "../../../checker/api/trees.js";
-import { endOfCodes } from "./wire.js";
+/** Trees as the producer holds them: the checker's nodes in pre-order, whose open leaves say why they are open. */
+import { childCount, type Branch, type Leaf, type Open, type RuleUse } from "../../../checker/api/trees.js";
 
-/** Open leaves as the producer tells them apart. A certificate writes all three as `open`. */
-export const openCodes = {
-  /** Not searched yet. */
-  waiting: codes.open,
-  /** Given up at the highest precision. */
-  critical: -1,
-  /** Needs exact arithmetic. */
-  hard: -2,
-} as const;
+/**
+ * `critical`: given up at the highest precision. `hard`: it needs exact arithmetic. `too fine`: for a device, though
+ * doubles may still settle it. A leaf without a reason has not been searched yet.
+ */
+export type Why = "critical" | "hard" | "too fine";
 
-export const isOpen = (code: number): boolean => code <= codes.open;
-
-/** The way from the root to a cell: for each inner node, twice its code plus the number of the child. */
-export type Path = readonly number[];
-
-export const cellAt = (domain: Domain, path: Path): Cell =>
-  path.reduce((cell, step) => domain.children(cell, step >> 1)[step & 1], domain.root);
-
-/** The share of the domain's volume that lies at the end of a path. */
-export const volumeAt = (path: Path): number =>
-  2 ** -path.filter((step) => step >> 1 !== codes.sharpen).length;
-
-export const childCount = (code: number, firstLeaf: number): number =>
-  isOpen(code) || code >= firstLeaf ? 0 : code === codes.sharpen ? 1 : 2;
-
-/** Visits the leaves of a whole tree in order. `path` is reused from one call to the next. */
-export function forEachLeaf(
-  tree: ArrayLike<number>,
-  start: Path,
-  firstLeaf: number,
-  visit: (code: number, path: Path) => void,
-): void {
-  const path = [...start];
-  for (let at = 0; at < tree.length; at++) {
-    if (childCount(tree[at], firstLeaf) > 0) {
-      path.push(2 * tree[at]);
-      continue;
-    }
-    visit(tree[at], path);
-    const isLastChild = (step: number) => step % 2 === 1 || step >> 1 === codes.sharpen;
-    while (path.length > start.length && isLastChild(path[path.length - 1])) path.pop();
-    if (path.length > start.length) path[path.length - 1]++;
-  }
+export interface OpenLeaf extends Open {
+  readonly why?: Why;
 }
 
-/** Whether untrusted codes are exactly one tree, all of whose leaves name a case or are open. */
-export function isWholeTree(tree: readonly number[], domain: Domain): boolean {
-  const end = endOfCodes(domain);
-  let missing = 1;
-  for (const code of tree) {
-    if (missing === 0 || code < openCodes.hard || code >= end) return false;
-    missing += childCount(code, domain.firstLeaf) - 1;
-  }
-  return missing === 0;
+export type DraftNode = Branch | Leaf | OpenLeaf;
+export type Draft = readonly DraftNode[];
+
+// Nodes are shared, so that a large tree is small in memory. One from another thread is a copy, so none is compared by identity.
+export const openLeaves = {
+  waiting: { kind: "open" },
+  critical: { kind: "open", why: "critical" },
+  hard: { kind: "open", why: "hard" },
+  tooFine: { kind: "open", why: "too fine" },
+} as const satisfies Record<string, OpenLeaf>;
+
+export const sharpen: Branch = { kind: "sharpen" };
+
+const splits: Branch[] = [];
+export const splitAlong = (variable: number): Branch => (splits[variable] ??= { kind: "split", variable });
+
+const leavesByUse = new WeakMap<RuleUse, Leaf[]>();
+
+/** The leaf for the case with this index. */
+export function leafOf(index: number, use: RuleUse): Leaf {
+  let leaves = leavesByUse.get(use);
+  if (!leaves) leavesByUse.set(use, (leaves = []));
+  return (leaves[index] ??= { kind: "leaf", case: index, ...use });
 }
+
+export const isOpen = (node: DraftNode): node is OpenLeaf => node.kind === "open";
+export const isBranch = (node: DraftNode): node is Branch => childCount(node) > 0;
+
+/** Why a node is open, if it is an open leaf that has been searched. */
+export const whyOpen = (node: DraftNode): Why | undefined => (isOpen(node) ? node.why : undefined);
+
+/** The reasons matter only within one run. */
+export const withoutReasons = (tree: Draft): Draft =>
+  tree.map((node) => (isOpen(node) ? openLeaves.waiting : node));

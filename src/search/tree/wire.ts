@@ -1,21 +1,47 @@
-import type { Domain } from "../../../checker/api/trees.js";
+/** Trees as lists of numbers, for checkpoints, workers and devices: a certificate's codes, and two more for open leaves. */
+import { Rejected } from "../../../checker/api/errors.js";
+import { childCount, Codes, type Domain, type TreeNode } from "../../../checker/api/trees.js";
+import { openLeaves, whyOpen, type Draft, type DraftNode } from "./tree.js";
 
-// The search names a rule by its order: 0 stands for the linear rule, which includes the interval rule.
+export const wireCodes = { critical: -1, hard: -2 } as const;
 
-/** The code of a leaf for the case `index`. */
-export const leafCode = (domain: Domain, index: number, order: number): number =>
-  order === 0
-    ? domain.firstLeaf + 2 * index + 1
-    : domain.firstTaylorLeaf + (order - 1) * domain.statement.cases.length + index;
+const codesByDomain = new WeakMap<Domain, Codes>();
 
-export const intervalLeafCode = (domain: Domain, index: number): number => domain.firstLeaf + 2 * index;
+export function codesFor(domain: Domain): Codes {
+  let codes = codesByDomain.get(domain);
+  if (!codes) codesByDomain.set(domain, (codes = new Codes(domain.statement)));
+  return codes;
+}
 
-export const caseOf = ({ firstLeaf, firstTaylorLeaf, statement }: Domain, code: number): number =>
-  code < firstTaylorLeaf ? (code - firstLeaf) >> 1 : (code - firstTaylorLeaf) % statement.cases.length;
+/** The codes of a certificate, which does not say why a leaf is open. */
+export function* plainCodes(domain: Domain, tree: Iterable<TreeNode>): Generator<number> {
+  const codes = codesFor(domain);
+  for (const node of tree) yield codes.encode(node);
+}
 
-/** The first code that names no leaf. */
-export const endOfCodes = (domain: Domain): number => leafCode(domain, 0, domain.highestOrder + 1);
+export function toWire(domain: Domain, tree: Draft): number[] {
+  const codes = codesFor(domain);
+  return tree.map((node) => {
+    const why = whyOpen(node);
+    return why ? wireCodes[why === "critical" ? why : "hard"] : codes.encode(node);
+  });
+}
 
-/** The orders that the search tries. Neighbouring high orders hardly differ. */
-export const ordersOf = ({ highestOrder }: Domain): number[] =>
-  [1, 2, 3, 4, 6, 8, 12, 16, 24, 32].filter((order) => order <= highestOrder);
+/** Undefined unless the untrusted whole numbers are exactly one tree, all of whose leaves name a case or are open. */
+export function fromWire(domain: Domain, numbers: Iterable<number>): Draft | undefined {
+  const codes = codesFor(domain);
+  const tree: DraftNode[] = [];
+  let missing = 1;
+  try {
+    for (const code of numbers) {
+      if (missing === 0 || code < wireCodes.hard) return undefined;
+      const node = code >= 0 ? codes.decode(code) : openLeaves[code === wireCodes.hard ? "hard" : "critical"];
+      missing += childCount(node) - 1;
+      tree.push(node);
+    }
+  } catch (cause) {
+    if (cause instanceof Rejected) return undefined;
+    throw cause;
+  }
+  return missing === 0 ? tree : undefined;
+}

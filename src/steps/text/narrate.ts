@@ -1,6 +1,6 @@
+import type { Proof } from "../../../checker/api/files.js";
 import { readStatement, type Node } from "../../../checker/api/language.js";
 import type { Step } from "../../../checker/api/steps.js";
-import type { Proof } from "../../../checker/api/trees.js";
 import { Builder, isComparison } from "../algebra/builder.js";
 import { formulaText } from "./print.js";
 

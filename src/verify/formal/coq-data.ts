@@ -1,4 +1,5 @@
 import { reject } from "../../../checker/api/errors.js";
+import type { Goal } from "../../../checker/api/files.js";
 import {
   functions,
   isTruth,
@@ -9,7 +10,7 @@ import {
   type Statement,
 } from "../../../checker/api/language.js";
 import type { Outline, Step } from "../../../checker/api/steps.js";
-import type { Goal } from "../../../checker/api/trees.js";
+import { Codes, type TreeNode } from "../../../checker/api/trees.js";
 
 /** A value of one of the types in checker/coq/. */
 export type Datum =
@@ -99,4 +100,10 @@ export function outlineOf(statement: Statement, outline: Outline): Datum {
   const terms = readStatement({ path: "terms", text: outline.terms });
   const term = (name: string) => placeOf(terms.names.get(name) ?? reject(`there is no term ${name}`));
   return make("Build_outline", ...statementParts(statement), tapeOf(terms), stepsOf(outline.steps, term));
+}
+
+/** Coq's checker reads a tree as its codes. */
+export function* codesInCoq({ statement }: Goal, tree: Iterable<TreeNode>): Generator<number> {
+  const codes = new Codes(statement);
+  for (const node of tree) yield codes.encode(node);
 }

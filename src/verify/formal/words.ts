@@ -1,7 +1,6 @@
 import { reject } from "../../../checker/api/errors.js";
-import { hex, lines, nodeHost, treesOf, type Content } from "../../../checker/api/files.js";
-import { codesOf, proofOf } from "../../../checker/api/trees.js";
-import { outlineOf, problemOf, type Datum } from "./coq-data.js";
+import { codesOf, hex, lines, nodeHost, proofOf, treesOf, type Content } from "../../../checker/api/files.js";
+import { codesInCoq, outlineOf, problemOf, type Datum } from "./coq-data.js";
 
 const wordsPerBlock = 1 << 16;
 
@@ -47,7 +46,7 @@ export function wordsOf(file: Content): { blocks: readonly Buffer[]; sha512: str
     }
     for (const { goal, tree } of treesOf(goals, codesOf(source, nodeHost))) {
       words.addDatum(problemOf(goal));
-      for (const code of tree) words.add(code);
+      for (const code of codesInCoq(goal, tree)) words.add(code);
     }
   } finally {
     source.return(undefined);

@@ -2,9 +2,15 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, posix, relative, resolve, sep } from "node:path";
 import { InputError, orReject, reject } from "../../../checker/api/errors.js";
-import { checkSignature, fingerprint, isPlainPath, nodeHost, stemOf } from "../../../checker/api/files.js";
+import {
+  checkSignature,
+  fingerprint,
+  isPlainPath,
+  nodeHost,
+  proofOf,
+  stemOf,
+} from "../../../checker/api/files.js";
 import { mismatchOf, readStatement, wordingOf, type Statement } from "../../../checker/api/language.js";
-import { proofOf } from "../../../checker/api/trees.js";
 import type { Verdict } from "../../../checker/api/verifier.js";
 import { readingsOf } from "../../verify/verify.js";
 import { publicKeyLine } from "../signing/keys.js";

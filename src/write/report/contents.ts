@@ -1,8 +1,16 @@
 import { createHash } from "node:crypto";
 import { InputError } from "../../../checker/api/errors.js";
-import { lines, nodeHost, type Content } from "../../../checker/api/files.js";
+import {
+  codesOf,
+  domainOfGoal,
+  lines,
+  nodeHost,
+  proofOf,
+  treesOf,
+  type Content,
+  type Proof,
+} from "../../../checker/api/files.js";
 import { statementLines } from "../../../checker/api/language.js";
-import { codesOf, domainOfGoal, proofOf, type Proof } from "../../../checker/api/trees.js";
 import type { Verdict } from "../../../checker/api/verifier.js";
 import { argumentLines, stepsInWords } from "../../steps/text/narrate.js";
 import { packWhole, packWithin } from "./coarsen.js";
@@ -54,7 +62,9 @@ function lemmaBlocks(source: IterableIterator<string>, verdict: Verdict): Block[
       ${legendTable(legend)}</div>`;
     return [statement, block(table, () => tooLarge)];
   }
-  const subdivision = subdivisionOf(domain, codesOf(source, nodeHost), legend);
+  const [subdivision] = Array.from(treesOf(proof.goals, codesOf(source, nodeHost)), ({ tree }) =>
+    subdivisionOf(domain, tree, legend),
+  );
   const whole = packWhole(subdivision.nodes);
   const frame = sliceFigure(subdivision, legend, {
     base64: "",

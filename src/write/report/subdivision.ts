@@ -1,5 +1,5 @@
 import { decimal } from "../../../checker/api/arithmetic.js";
-import { codes, type Domain } from "../../../checker/api/trees.js";
+import type { Domain, TreeNode } from "../../../checker/api/trees.js";
 import { mergeIntoRegions } from "../../search/doubles/regions.js";
 import { clipped } from "./html.js";
 import type { Legend } from "./legend.js";
@@ -30,22 +30,22 @@ function axesOf(domain: Domain): Axis[] {
   }));
 }
 
-function nodesOf(domain: Domain, tree: Iterable<number>, legend: Legend): Uint8Array {
-  const recode = (code: number): number => {
-    if (code === codes.open) return leafCode(openKind);
-    if (code === codes.sharpen) return nodeCodes.sharpen;
-    if (code < domain.firstLeaf) return nodeCodes.firstSplit + code - codes.firstSplit;
-    return leafCode(legend.kindOf(domain.meaning(code).named.label));
+function nodesOf(domain: Domain, tree: Iterable<TreeNode>, legend: Legend): Uint8Array {
+  const leafBytes: number[] = [];
+  const byteOf = (node: TreeNode): number => {
+    if (node.kind === "open") return leafCode(openKind);
+    if (node.kind === "sharpen") return nodeCodes.sharpen;
+    if (node.kind === "split") return nodeCodes.firstSplit + node.variable;
+    return (leafBytes[node.case] ??= leafCode(legend.kindOf(domain.caseOf(node).label)));
   };
-  const known: number[] = [];
   let [nodes, length] = [new Uint8Array(1024), 0];
-  for (const code of tree) {
+  for (const node of tree) {
     if (length === nodes.length) {
       const larger = new Uint8Array(2 * length);
       larger.set(nodes);
       nodes = larger;
     }
-    nodes[length++] = known[code] ??= recode(code);
+    nodes[length++] = byteOf(node);
   }
   return nodes.slice(0, length);
 }
@@ -70,9 +70,9 @@ function regionsOf(tree: Tree, axes: readonly Axis[]): Subdivision["regions"] {
 }
 
 /** What the page needs of a tree with at least one variable. */
-export function subdivisionOf(domain: Domain, codes: Iterable<number>, legend: Legend): Subdivision {
+export function subdivisionOf(domain: Domain, nodes: Iterable<TreeNode>, legend: Legend): Subdivision {
   const axes = axesOf(domain);
-  const tree = new Tree(nodesOf(domain, codes, legend), axes);
+  const tree = new Tree(nodesOf(domain, nodes, legend), axes);
   const regions = regionsOf(tree, axes);
   return {
     nodes: tree.nodes,

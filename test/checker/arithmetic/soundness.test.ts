@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { Domain } from "../../../checker/kernel/rules/domain.js";
 import { intervalRule } from "../../../checker/kernel/rules/interval-rule.js";
 import { linearRule } from "../../../checker/kernel/rules/linear-rule.js";
-import { Domain } from "../../../checker/kernel/rules/domain.js";
+import { firstLeafOf, nodesOf } from "../../support/codes.js";
 import { boundsOf, onGrid, rangeOf, statementOf } from "./cells.js";
 import { compare, fraction, textOf, valuesAt } from "./oracle.js";
 import { along, cell, condition, curves, number, pointsOf } from "./random.js";
@@ -128,10 +129,10 @@ describe("neither rule kills a box that holds a counterexample", () => {
       );
       const leafCodes = Array.from(
         { length: 2 * domain.statement.cases.length },
-        (_, k) => domain.firstLeaf + k,
+        (_, k) => firstLeafOf(domain) + k,
       );
-      for (const { cell } of domain.leaves(tree)) {
-        if (!leafCodes.some((code) => domain.kills(cell, code))) continue;
+      for (const { cell } of domain.leaves(nodesOf(domain, tree))) {
+        if (!nodesOf(domain, leafCodes).some((leaf) => domain.kills(cell, leaf))) continue;
         const [xs, ys] = cell.box.map(({ lo, hi }) =>
           [lo, hi].map((end) => fraction(end, domain.unit(cell))),
         );

@@ -1,10 +1,11 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { encodeCertificate } from "../../../src/write/certificate.js";
 import { verify } from "../../../src/verify/verify.js";
+import { encodeCertificate } from "../../../src/write/certificate.js";
 import { treeIn } from "../../support/certificates.js";
 import { scratch } from "../../support/cli.js";
+import { firstLeafOf } from "../../support/codes.js";
 import { cases } from "./cases.js";
 import { certificate, first, good, saved, verdictOn } from "./forge.js";
 
@@ -27,7 +28,7 @@ test("a published proof does not survive a false claim or a lost subtree", async
   const header = JSON.parse(readFileSync(file, "utf8").split("\n")[0]);
   const { domain, codes } = treeIn(readFileSync(file, "utf8"));
   expect((await verdictOn(encodeCertificate(header, codes))).status).toBe("verified");
-  const last = codes.findLastIndex((code) => code < domain.firstLeaf);
+  const last = codes.findLastIndex((code) => code < firstLeafOf(domain));
   expect((await verdictOn(encodeCertificate(header, codes.slice(0, last)))).status).toBe("rejected");
   header.sources[0].text = header.sources[0].text.replace(/^claim +\w+:/m, "$& not");
   expect((await verdictOn(encodeCertificate(header, codes))).message).toMatch("is not killed");

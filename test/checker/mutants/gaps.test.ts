@@ -1,12 +1,12 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { leavesOf } from "../../../checker/kernel/file/header.js";
 import { messageOf } from "../../../checker/kernel/errors.js";
 import { replay } from "../../../checker/kernel/file/replay.js";
-import { checkSignature, preamble } from "../../../checker/signature/signature.js";
-import { survey } from "../../../checker/kernel/file/survey.js";
+import { leavesOf } from "../../../checker/kernel/file/trees.js";
 import { nodeHost } from "../../../checker/node/host.js";
 import { fields } from "../../../checker/signature/fields.js";
+import { checkSignature, preamble } from "../../../checker/signature/signature.js";
+import { survey } from "../../../checker/survey.js";
 import { certificate, good, lemma, saved } from "../certificate/forge.js";
 import { meaning, read, times } from "../language/read.js";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Monomials } from "../../../checker/kernel/arithmetic/monomials.js";
-import { Models } from "../../../checker/kernel/rules/taylor-rule.js";
-import { Domain } from "../../../checker/kernel/rules/domain.js";
+import { highestOrder, Models } from "../../../checker/kernel/rules/taylor-rule.js";
+import { leafCode, nodeOf } from "../../support/codes.js";
 import { onGrid, statementOf } from "../arithmetic/cells.js";
 
 // Each of these kills a mutant that all other tests let live. See test/mutation/README.md.
@@ -25,9 +25,10 @@ test.each([
 
 test("the highest order may use all the coefficients of the limit, and is 0 in version 1", () => {
   const statement = statementOf("var x in [0, 1] claim c: x < 2");
-  const highestOrder = (count, version) => {
-    const nodes = Array.from({ length: count }, (_, id) => statement.nodes[id] ?? statement.nodes[0]);
-    return new Domain({ ...statement, nodes }, 1n, 1, version).highestOrder;
-  };
-  expect([highestOrder(80_000, 2), highestOrder(80_001, 2), highestOrder(100, 1)]).toEqual([24, 23, 0]);
+  const withNodes = (count) => ({
+    ...statement,
+    nodes: Array.from({ length: count }, (_, id) => statement.nodes[id] ?? statement.nodes[0]),
+  });
+  expect([80_000, 80_001].map(withNodes).map(highestOrder)).toEqual([24, 23]);
+  expect(() => nodeOf({ statement }, leafCode({ statement }, 0, 1), 1)).toThrow("names no constraint");
 });

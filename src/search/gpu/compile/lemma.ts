@@ -1,6 +1,6 @@
 import { Monomials } from "../../../../checker/api/arithmetic.js";
 import type { Case } from "../../../../checker/api/language.js";
-import type { Domain } from "../../../../checker/api/trees.js";
+import type { Domain, RuleUse } from "../../../../checker/api/trees.js";
 import { point } from "../../../numbers/operations/gpu/intervals.js";
 import {
   add,
@@ -15,7 +15,9 @@ import {
 } from "../../../numbers/operations/gpu/recording.js";
 import { BoxRanges, type FloatBox } from "../../doubles/box-ranges.js";
 import { floatBox } from "../../doubles/float-evaluator.js";
-import { leafCode } from "../../tree/wire.js";
+import { byLinearRule, byModels } from "../../rules.js";
+import { leafOf } from "../../tree/tree.js";
+import { codesFor } from "../../tree/wire.js";
 import { Bits, CaseEntry, Lemma, Register, Space } from "../kernel/layout.js";
 import { assemble, boxInputs, type Program } from "./assemble.js";
 import { GpuMargins, intervalRule, linearRule, packBits, usesOf } from "./margins.js";
@@ -91,14 +93,19 @@ class CaseCompiler {
   bound({ node, want, kind }: Case, index: number): Program {
     const linear = this.linear.of(node, want);
     const taylor = this.taylor && kind !== "range" ? this.taylor.of(node, want) : linear;
-    const linearLeaf = leafCode(this.domain, index, 0);
-    const taylorLeaf = leafCode(this.domain, index, this.monomials.order);
+    const codeOf = (use: RuleUse) => codesFor(this.domain).encode(leafOf(index, use));
+    const linearLeaf = codeOf(byLinearRule);
     const isTaylorBetter = sub(taylor.value, linear.value);
     const outputs = new Map([
       [Register.bound, choose(isTaylorBetter, taylor.value, linear.value)],
       [Register.rounding, choose(isTaylorBetter, taylor.rounding, linear.rounding)],
       [Register.unsettled, choose(isTaylorBetter, packBits(taylor.unsettled), packBits(linear.unsettled))],
-      [Register.leaf, taylor === linear ? linearLeaf : choose(linear.value, linearLeaf, taylorLeaf)],
+      [
+        Register.leaf,
+        taylor === linear
+          ? linearLeaf
+          : choose(linear.value, linearLeaf, codeOf(byModels(this.monomials.order))),
+      ],
     ]);
     return assemble(outputs, this.inputs);
   }

@@ -1,8 +1,9 @@
-import { codes, type Domain } from "../../../../checker/api/trees.js";
+import type { Domain } from "../../../../checker/api/trees.js";
 import { OrderChooser } from "../../choose-order.js";
 import { Refutation } from "../../counterexample.js";
 import type { FloatBox } from "../../doubles/box-ranges.js";
 import { FloatEvaluator } from "../../doubles/float-evaluator.js";
+import { branchAt, childAt } from "../../tree/path.js";
 import type { SearchRequest } from "../messages.js";
 import { unpackLists } from "../packed-lists.js";
 
@@ -38,8 +39,10 @@ export class RuleChoice {
 
   private boxesOf({ paths }: SearchRequest): FloatBox[] {
     const { floats } = this;
-    const follow = (box: FloatBox, step: number) =>
-      step >> 1 === codes.sharpen ? box : floats.half(box, (step >> 1) - codes.firstSplit, step % 2 === 1);
+    const follow = (box: FloatBox, turn: number) => {
+      const branch = branchAt(turn);
+      return branch.kind === "sharpen" ? box : floats.half(box, branch.variable, childAt(turn) === 1);
+    };
     return unpackLists(paths).map((path) => path.reduce(follow, floats.root));
   }
 

@@ -1,6 +1,6 @@
 import { Worker } from "node:worker_threads";
 import { builtFile } from "../../../io/package.js";
-import { openCodes } from "../../tree/tree.js";
+import { wireCodes } from "../../tree/wire.js";
 import type { Prepared } from "../compile/thread.js";
 import type { Adapter, SearchRequest } from "../messages.js";
 import { packLists } from "../packed-lists.js";
@@ -47,7 +47,7 @@ export class Engine {
     if (!request) return;
     this.preparing.delete(id);
     if (lemma) this.feeder.add(lemma, request);
-    else this.listener.onTrees(id, packLists(Array.from(request.paths.ends, () => [openCodes.hard])));
+    else this.listener.onTrees(id, packLists(Array.from(request.paths.ends, () => [wireCodes.hard])));
   }
 
   drop(id: number): void {

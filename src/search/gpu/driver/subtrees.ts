@@ -1,5 +1,7 @@
-import { codes } from "../../../../checker/api/trees.js";
-import { openCodes } from "../../tree/tree.js";
+import { encodeBranch } from "../../../../checker/api/trees.js";
+import { branchAt, childAt } from "../../tree/path.js";
+import { splitAlong } from "../../tree/tree.js";
+import { wireCodes } from "../../tree/wire.js";
 import type { CompiledLemma } from "../compile/lemma.js";
 import { Result, Row, Step } from "../kernel/layout.js";
 import type { PackedLists } from "../packed-lists.js";
@@ -51,7 +53,7 @@ export class Subtrees {
   }
 
   private handOn(node: number): void {
-    this.nodes[2 * node] = openCodes.hard;
+    this.nodes[2 * node] = wireCodes.hard;
     this.handedOn++;
   }
 
@@ -63,9 +65,9 @@ export class Subtrees {
     stack.set(lemma.mask, at + 2);
     stack.set(lemma.root, at + this.endsAt);
     for (let depth = 0; depth < path.length; depth++) {
-      const code = path[depth] >> 1;
-      if (code === codes.sharpen) return this.handOn(node);
-      this.halve(at, code - codes.firstSplit, path[depth] & 1);
+      const branch = branchAt(path[depth]);
+      if (branch.kind === "sharpen") return this.handOn(node);
+      this.halve(at, branch.variable, childAt(path[depth]));
     }
     this.waiting++;
   }
@@ -113,7 +115,7 @@ export class Subtrees {
     const step = results[result + Result.step];
     const children = this.nodeCount;
     this.nodeCount += 2;
-    nodes[2 * taken[from]] = codes.firstSplit + (step >> 1);
+    nodes[2 * taken[from]] = encodeBranch(splitAlong(step >> 1));
     nodes[2 * taken[from] + 1] = children;
     for (let turn = 1; turn >= 0; turn--) {
       const side = (step & 1) ^ turn;
