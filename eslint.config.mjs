@@ -1,7 +1,8 @@
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { readFileSync } from "node:fs";
 import js from "@eslint/js";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+import { rules as layoutRules } from "./eslint.imports.mjs";
 
 const noFloats = "No floating-point number may decide a verdict: use bigint.";
 const arithmetic = ["checker/kernel/{arithmetic,functions}/*.ts", "checker/kernel/rules/{*-rule,walk}.ts"];
@@ -13,45 +14,37 @@ const floatGlobals = ["Math", "parseFloat", "Float32Array", "Float64Array", "NaN
 const banned = (names, message = noFloats) => names.map((name) => ({ name, message }));
 
 const noHost = "Only checker/node/ and checker/browser/ may use their platform: ask the Host.";
-const hosts = ["checker/node/**", "checker/browser/**", "checker/command/{main,run,progress}.ts"];
+const hosts = [
+  "checker/api/**",
+  "checker/node/**",
+  "checker/browser/**",
+  "checker/command/{main,run,progress}.ts",
+];
 const hostGlobals = banned(["Buffer", "process", "window", "document", "fetch", "crypto"], noHost);
 const fromSource = { regex: "(^|/)src(/|$)", message: "The checker imports nothing from src/." };
 const fromHost = { regex: "^node:|(^|/)(node|browser)/", message: noHost };
 
-/** The entries of src/, lowest first. Each may import only those before it, and the checker. */
-const layers = [
-  "io",
-  "numbers",
-  "read",
-  "search",
-  "steps",
-  "verify",
-  "placement",
-  "write",
-  "run",
-  "cli",
-  "index.ts",
-];
-function layerOf(file) {
-  const parts = relative(join(import.meta.dirname, "src"), file).split(sep);
-  return layers.includes(parts.join("/")) ? parts.join("/") : parts[0];
-}
-
-// no-restricted-imports sees neither import() nor where a relative path leads.
-const importsPointDown = {
-  create(context) {
-    const own = layerOf(context.filename);
-    if (!layers.includes(own))
-      return { Program: (node) => context.report({ node, message: `Add src/${own} to the layers.` }) };
-    const check = (node) => {
-      if (!String(node.value).startsWith(".")) return;
-      const target = layerOf(resolve(dirname(context.filename), node.value.replace(/\.js$/, ".ts")));
-      if (layers.indexOf(target) > layers.indexOf(own))
-        context.report({ node, message: `src/${own} lies below src/${target}, and may not import it.` });
-    };
-    return { "Literal.source, TSImportType Literal": check };
-  },
+const fromPackages = {
+  regex: "^(?!\\.|effect/Data$|ajv$)",
+  message: "Whatever the kernel imports is trusted, so it has only ajv and the error classes of Effect.",
 };
+
+const table = readFileSync(new URL("checker/kernel/functions/table.ts", import.meta.url), "utf8");
+const functionName = `/^(${/const table = \{([^}]+)\}/.exec(table)[1].match(/\w+/g).join("|")})$/`;
+const namesOfFunctions = [
+  `Literal[value=${functionName}]`,
+  `ObjectExpression > Property[key.name=${functionName}]`,
+].map((selector) => ({
+  selector,
+  message: "Ask the function's entry in src/numbers/operations/, and do not name it.",
+}));
+const askTheEntry = ["src/{read/smt,search,steps,verify,write,run}/**/*.ts"];
+// The laws of particular functions, the guessing of constants, and a translation that may never change.
+const mayNameFunctions = [
+  "src/steps/laws/**",
+  "src/steps/sampling/recognise.ts",
+  "src/read/smt/first-edition.ts",
+];
 
 export default tseslint.config(
   { ignores: ["dist/", "out/"] },
@@ -59,9 +52,22 @@ export default tseslint.config(
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
+    files: ["src/**/*.ts", "checker/**/*.ts"],
+    plugins: { layers: { rules: layoutRules } },
+    rules: { "layers/no-circle": "error" },
+  },
+  {
     files: ["src/**/*.ts"],
-    plugins: { layers: { rules: { "imports-point-down": importsPointDown } } },
-    rules: { "layers/imports-point-down": "error" },
+    rules: {
+      "layers/has-a-layer": "error",
+      "layers/imports-point-down": "error",
+      "layers/uses-entry-points": "error",
+    },
+  },
+  {
+    files: askTheEntry,
+    ignores: mayNameFunctions,
+    rules: { "no-restricted-syntax": ["error", ...namesOfFunctions] },
   },
   {
     files: ["checker/**/*.ts"],
@@ -77,6 +83,13 @@ export default tseslint.config(
     rules: {
       "no-restricted-imports": ["error", { patterns: [fromSource, fromHost] }],
       "no-restricted-globals": ["error", ...banned(floatGlobals), ...hostGlobals],
+    },
+  },
+  {
+    files: ["checker/kernel/**/*.ts"],
+    rules: {
+      "layers/kernel-is-closed": "error",
+      "no-restricted-imports": ["error", { patterns: [fromSource, fromPackages] }],
     },
   },
   {

@@ -1,16 +1,23 @@
+/** From what the user names to a verdict for each certificate and bundle. */
 import * as Effect from "effect/Effect";
+import * as Fiber from "effect/Fiber";
+import * as Semaphore from "effect/Semaphore";
 import type { Bag } from "./bag/check.js";
 import { plan, type Item, type Planned } from "./bag/plan.js";
 import type { SourceReader } from "./bag/sources.js";
-import { attempt, checking, failureOf } from "./failures.js";
+import { attempt, recovering } from "./effects.js";
+import { explanationOf, failureOf } from "./failures.js";
+import { HostService } from "./host-service.js";
 import type { Files, Host } from "./host.js";
 import { Rejected } from "./kernel/errors.js";
 import { concat } from "./kernel/file/bytes.js";
 import type { Content } from "./kernel/file/primitives.js";
 import { verdictOf, type Verdict } from "./output/verdict.js";
+import { ProgressMeter, type Progress } from "./progress.js";
 import { readSigners } from "./signature/signers.js";
-import { Pool, type Spawn } from "./threads/pool.js";
-import { verify, type Confirm, type Demands, type Setting } from "./verify.js";
+import { openPool, Threads } from "./threads/pool.js";
+import type { Spawn } from "./threads/remote.js";
+import { SecondChecker, verify, type Confirm, type Demands, type OnKilled } from "./verify.js";
 
 export interface Request {
   /** Certificates, bundles, archives, and folders to look for them in. */
@@ -33,14 +40,6 @@ export interface Platform {
   readonly confirm?: Confirm;
 }
 
-export interface Progress {
-  readonly done: number;
-  readonly certificates: number;
-  readonly killed: number;
-  /** From 0 to 1, with each certificate counting alike. */
-  readonly fraction: number;
-}
-
 export interface Listener {
   /** In the order of the inputs. `content` is that of a certificate that was verified in whole or in part. */
   readonly onVerdict?: (verdict: Verdict, content?: Content) => void;
@@ -52,8 +51,8 @@ export interface Listener {
 const bytesWorthThreads = 15_000;
 
 function refusal(file: string, cause: unknown): Verdict {
-  const failure = failureOf(cause);
-  return { file, status: failure instanceof Rejected ? "rejected" : "error", message: failure.message };
+  const status = failureOf(cause) instanceof Rejected ? "rejected" : "error";
+  return { file, status, message: explanationOf(cause) };
 }
 
 /** An intact bundle is as good as the worst of what it holds. */
@@ -78,80 +77,58 @@ const demandsOf = ({ signers, lemma }: Request, { host, files, reader }: Platfor
   });
 
 /** A certificate's verdict, once it is also held against the sources beside it. */
-const judge = ({ file, sources, isStrict }: Planned, demands: Demands, setting: Setting) =>
+const judge = ({ file, files, sources, isStrict }: Planned, demands: Demands, onKilled: OnKilled) =>
   Effect.gen(function* () {
-    const accepted = yield* verify(file, demands, setting);
-    const { stale, notes } = yield* checking(() => sources.compare(file, accepted.lemma?.wording));
-    if (isStrict && stale.length > 0) return yield* Effect.fail(new Rejected({ message: stale[0] }));
+    const accepted = yield* verify(files, file, demands, onKilled);
+    const { stale, notes } = yield* sources.compare(file, accepted.lemma?.wording);
+    if (isStrict && stale.length > 0) return yield* new Rejected({ message: stale[0] });
     return verdictOf(file, accepted, [...stale, ...notes]);
-  }).pipe(Effect.catch((failure) => Effect.succeed(refusal(file, failure))));
+  }).pipe(recovering((cause) => refusal(file, cause)));
 
 /** Verifies several certificates at a time, and tells of their verdicts in order. */
-function judgeAll(
+const judgeAll = (
   items: readonly Item[],
   demands: Demands,
   jobs: number,
-  { host, spawn, needsThreads, confirm }: Platform,
+  { spawn, needsThreads }: Platform,
   listener: Listener,
-) {
-  const planned = items.flatMap((item) => ("certificate" in item ? [item.certificate] : []));
-  const pool = new Pool(host, spawn, jobs, planned.length === 1 && !needsThreads);
-  const judged = new Map<Planned, Verdict>();
-  const verdicts: Verdict[] = [];
-  const progress = { done: 0, certificates: planned.length, killed: 0, fraction: 0 };
+) =>
+  Effect.gen(function* () {
+    const planned = items.flatMap((item) => ("certificate" in item ? [item.certificate] : []));
+    const pool = yield* openPool({ spawn, size: jobs, mayBlock: planned.length === 1 && !needsThreads });
+    const bytes = planned.reduce((sum, { file, files }) => sum + (files.entry(file)?.size ?? 0), 0);
+    // The threads then get ready while this one surveys the first certificates.
+    if (needsThreads || (jobs > 1 && bytes > bytesWorthThreads)) yield* pool.start();
 
-  function tellWhatIsReady(): void {
-    while (verdicts.length < items.length) {
-      const item = items[verdicts.length];
-      let verdict: Verdict | undefined;
-      let content: Content | undefined;
-      if ("bag" in item) verdict = bagVerdict(item.bag, verdicts.slice(-item.size));
-      else if ("failure" in item) verdict = refusal(item.file, item.failure);
-      else {
-        verdict = judged.get(item.certificate);
-        if (!verdict) return;
-        if (verdict.statement) content = item.certificate.files.content(verdict.file);
-      }
+    const meter = new ProgressMeter(planned.length, listener.onProgress);
+    const underWay = yield* Semaphore.make(jobs > 1 ? 2 * jobs : 1);
+    const begin = (certificate: Planned) => {
+      const { onKilled, finish } = meter.begin();
+      return judge(certificate, demands, onKilled).pipe(
+        Effect.tap(() => Effect.sync(finish)),
+        Effect.provideService(Threads, pool),
+        underWay.withPermit,
+        Effect.forkScoped,
+      );
+    };
+    const judging = yield* Effect.forEach(planned, begin);
+
+    const verdicts: Verdict[] = [];
+    const tell = (verdict: Verdict, content?: Content) => {
       verdicts.push(verdict);
       listener.onVerdict?.(verdict, content);
+    };
+    let next = 0;
+    for (const item of items) {
+      if ("bag" in item) tell(bagVerdict(item.bag, verdicts.slice(-item.size)));
+      else if ("failure" in item) tell(refusal(item.file, item.failure));
+      else {
+        const verdict = yield* Fiber.join(judging[next++]);
+        tell(verdict, verdict.statement && item.certificate.files.content(verdict.file));
+      }
     }
-  }
-
-  const judgeOne = (certificate: Planned) =>
-    Effect.gen(function* () {
-      let left = 1;
-      const advance = (killed: number, part: number) => {
-        // Other shares of a rejected certificate may still be running.
-        if (judged.has(certificate)) return;
-        left -= part;
-        progress.killed += killed;
-        progress.fraction += part / planned.length;
-        listener.onProgress?.({ ...progress });
-      };
-      const onKilled = (count: number, leaves: number) => advance(count, count && count / leaves);
-      const verdict = yield* judge(certificate, demands, {
-        files: certificate.files,
-        host,
-        pool,
-        confirm,
-        onKilled,
-      });
-      progress.done++;
-      advance(0, left);
-      judged.set(certificate, verdict);
-      tellWhatIsReady();
-    });
-
-  const bytes = planned.reduce((sum, { file, files }) => sum + (files.entry(file)?.size ?? 0), 0);
-  tellWhatIsReady();
-  // The threads then get ready while this one surveys the first certificates.
-  if (needsThreads || (jobs > 1 && bytes > bytesWorthThreads)) pool.start();
-  const concurrency = jobs > 1 ? 2 * jobs : 1;
-  return Effect.forEach(planned, judgeOne, { concurrency, discard: true }).pipe(
-    Effect.as(verdicts),
-    Effect.ensuring(Effect.promise(() => pool.close())),
-  );
-}
+    return verdicts;
+  }).pipe(Effect.scoped);
 
 /** Gives every certificate and bundle a verdict. */
 export const verifyAll = (
@@ -160,18 +137,23 @@ export const verifyAll = (
   listener: Listener = {},
 ): Effect.Effect<Verdict[]> =>
   Effect.gen(function* () {
-    const { host, files, reader } = platform;
-    const demanded = yield* Effect.result(demandsOf(request, platform, listener));
-    if (demanded._tag === "Failure") {
-      const refused = request.inputs.map((file) => ({ file, failure: demanded.failure }));
-      return yield* judgeAll(refused, {}, request.jobs, platform, listener);
+    const { inputs, jobs, complete = false } = request;
+    const demands = yield* demandsOf(request, platform, listener).pipe(
+      recovering((failure) => ({ failure })),
+    );
+    if ("failure" in demands) {
+      const refused = inputs.map((file) => ({ file, failure: demands.failure }));
+      return yield* judgeAll(refused, {}, jobs, platform, listener);
     }
     const warn = (file: string, warning: string) => listener.onWarning?.(file, warning);
-    const planning = { host, signers: demanded.success.signers, complete: request.complete ?? false, warn };
-    const items = yield* Effect.forEach(request.inputs, (file) =>
-      Effect.promise(() =>
-        plan(files, file, reader, planning).catch((failure): Item[] => [{ file, failure }]),
+    const planning = { signers: demands.signers, complete, warn };
+    const items = yield* Effect.forEach(inputs, (file) =>
+      plan(platform.files, file, platform.reader, planning).pipe(
+        recovering((failure): Item[] => [{ file, failure }]),
       ),
     );
-    return yield* judgeAll(items.flat(), demanded.success, request.jobs, platform, listener);
-  });
+    return yield* judgeAll(items.flat(), demands, jobs, platform, listener);
+  }).pipe(
+    Effect.provideService(HostService, platform.host),
+    Effect.provideService(SecondChecker, platform.confirm),
+  );

@@ -1,14 +1,17 @@
+/** The check of one certificate: the kernel's parts in their order, with the signature and the threads around them. */
+import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
-import { checking } from "./failures.js";
-import type { Files, Host } from "./host.js";
-import { Rejected } from "./kernel/errors.js";
+import { checking } from "./effects.js";
+import type { Failure } from "./failures.js";
+import { HostService } from "./host-service.js";
+import type { Files } from "./host.js";
 import { hex } from "./kernel/file/bytes.js";
 import type { Content } from "./kernel/file/primitives.js";
 import type { Statement } from "./kernel/language/statement.js";
-import { mismatchOf } from "./kernel/language/wording.js";
+import { ensureProves, statusOf } from "./kernel/verdict.js";
 import { signingKey } from "./signature/signature.js";
 import { identify, type Signer, type Signers } from "./signature/signers.js";
-import type { Pool } from "./threads/pool.js";
+import { Threads } from "./threads/pool.js";
 import type { Summary } from "./threads/tasks.js";
 
 /** What the user insists on, beyond a correct proof. */
@@ -18,17 +21,16 @@ export interface Demands {
   readonly lemma?: readonly Statement[];
 }
 
-/** A second checker. It throws unless it agrees on the bytes with this hash, and gives the seconds that it took. */
-export type Confirm = (whole: { file: Content; sha512: string }, lemma: Summary["lemma"]) => Promise<number>;
+/** It fails unless it agrees on the bytes with this hash, and gives the seconds that it took. */
+export type Confirm = (
+  whole: { file: Content; sha512: string },
+  lemma: Summary["lemma"],
+) => Effect.Effect<number, Failure>;
 
-export interface Setting {
-  readonly files: Files;
-  readonly host: Host;
-  readonly pool: Pool;
-  readonly confirm?: Confirm;
-  /** Told of each further `count` of boxes killed, among `leaves` in all. */
-  readonly onKilled?: (count: number, leaves: number) => void;
-}
+/** A checker that must agree with ours. By default there is none. */
+export const SecondChecker = Context.Reference<Confirm | undefined>("boxcert/SecondChecker", {
+  defaultValue: () => undefined,
+});
 
 export interface Accepted extends Summary {
   readonly status: "verified" | "partial";
@@ -38,36 +40,39 @@ export interface Accepted extends Summary {
   readonly isConfirmed: boolean;
 }
 
-const rejected = (message: string) => Effect.fail(new Rejected({ message }));
+/** Told of each further `count` of boxes killed, among `leaves` in all. */
+export type OnKilled = (count: number, leaves: number) => void;
 
 /** The one path to `verified`. Whatever goes wrong in a step ends it. */
-export const verify = (path: string, demands: Demands, { files, host, pool, confirm, onKilled }: Setting) =>
+export const verify = (
+  files: Files,
+  path: string,
+  demands: Demands,
+  onKilled?: OnKilled,
+): Effect.Effect<Accepted, Failure, HostService | Threads> =>
   Effect.gen(function* () {
+    const [host, threads, confirm] = [yield* HostService, yield* Threads, yield* SecondChecker];
     const file = yield* checking(() => files.content(path));
-    const surveyed = yield* checking(() => pool.survey(file));
+    const surveyed = yield* threads.survey(file);
     const { digests, lemma } = surveyed.result;
     let { seconds } = surveyed;
 
-    const key = yield* checking(() => signingKey(files, `${path}.sig`, digests, host));
+    const key = yield* signingKey(files, `${path}.sig`, digests);
     const signer = yield* checking(() => identify(key, demands.signers, host));
-    const mismatch = demands.lemma && mismatchOf(lemma?.wording, demands.lemma);
-    if (mismatch) return yield* rejected(mismatch);
+    const readings = demands.lemma;
+    if (readings) yield* checking(() => ensureProves(lemma, readings));
 
     const whole = { file, sha512: hex(digests.sha512) };
+    // A placement has been checked in full by its survey.
+    let status: Accepted["status"] = "verified";
     if (lemma) {
-      const tell = (count: number) => onKilled?.(count, lemma.leaves);
-      const replayed = yield* checking(() => pool.replay(whole, lemma.milliseconds, tell));
-      if (replayed.result + lemma.open !== lemma.leaves)
-        return yield* rejected("not every leaf was replayed");
-      seconds += replayed.seconds;
+      const shares = yield* threads.replay(whole, lemma.milliseconds, (count) =>
+        onKilled?.(count, lemma.leaves),
+      );
+      const killed = shares.map(({ result }) => result);
+      status = yield* checking(() => statusOf(lemma, killed));
+      seconds += shares.reduce((longest, share) => (share.seconds > longest ? share.seconds : longest), 0);
     }
-    if (confirm) seconds += yield* checking(() => confirm(whole, lemma));
-    const accepted: Accepted = {
-      ...surveyed.result,
-      signer,
-      seconds,
-      isConfirmed: confirm !== undefined,
-      status: lemma?.open ? "partial" : "verified",
-    };
-    return accepted;
+    if (confirm) seconds += yield* confirm(whole, lemma);
+    return { ...surveyed.result, status, signer, seconds, isConfirmed: confirm !== undefined };
   });

@@ -17,9 +17,10 @@ export {
 } from "../kernel/file/header.js";
 export { lines } from "../kernel/file/lines.js";
 export type { Content, Hash } from "../kernel/file/primitives.js";
-export type { Tally } from "../kernel/file/survey.js";
+export type { Digests, Tally } from "../kernel/file/survey.js";
 export { leavesOf, treesOf } from "../kernel/file/trees.js";
 export { disk, nodeHost } from "../node/host.js";
+export { runOnNode } from "../node/run.js";
 export { contentsOf, type Contents } from "../output/contents.js";
 export { fields } from "../signature/fields.js";
 export {

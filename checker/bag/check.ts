@@ -1,4 +1,8 @@
+import * as Effect from "effect/Effect";
 import { hashOf } from "../bytes.js";
+import { checking } from "../effects.js";
+import type { Failure } from "../failures.js";
+import type { HostService } from "../host-service.js";
 import { InputError, reject, Rejected } from "../kernel/errors.js";
 import { hex } from "../kernel/file/bytes.js";
 import { digestsOf, signingKey } from "../signature/signature.js";
@@ -53,18 +57,8 @@ function versionOf(place: Folder, paths: readonly string[]): Version {
       : reject(`${layout.info} lacks the line '${versionLabel}: 2'`);
 }
 
-/** Checks that a manifest is signed, and lists exactly `paths` as they are. */
-async function checkManifest(place: Folder, name: string, signature: string, paths: readonly string[]) {
-  const { files, folder, host } = place;
-  const bytes = readSmall(place, name);
-  const digests = digestsOf(bytes, host);
-  const key = await signingKey(files, files.join(folder, signature), digests, host).catch(
-    (cause: unknown) => {
-      if (cause instanceof Rejected) reject(`${name} has no valid signature (${cause.message})`);
-      throw cause;
-    },
-  );
-  if (!key) reject(`${name} has no signature`);
+/** Throws unless a manifest lists exactly `paths` as they are. */
+function checkListing(place: Folder, name: string, bytes: Uint8Array, paths: readonly string[]): void {
   if (bytes.at(-1) !== "\n".charCodeAt(0)) reject(`${name} does not end with a whole line`);
   const unlisted = new Set(paths);
   for (const [index, line] of textOf(bytes).replace(/\n$/, "").split("\n").entries()) {
@@ -75,31 +69,54 @@ async function checkManifest(place: Folder, name: string, signature: string, pat
       reject(
         paths.includes(path) ? `${name} lists ${path} twice` : `${path} is missing, though ${name} lists it`,
       );
-    if (hex(hashOf(host, "sha256", blocksOf(place, path))) !== hash)
+    if (hex(hashOf(place.host, "sha256", blocksOf(place, path))) !== hash)
       reject(`${path} was changed: its hash is not that in ${name}`);
   }
   for (const path of unlisted) reject(`${path} is not listed in ${name}`);
-  return { key, sha256: hex(digests.sha256) };
 }
 
-/** Throws unless the folder holds exactly the files that its signer listed. It replays no certificate. */
-export async function checkBag(place: Folder, signers?: Signers): Promise<Bag> {
+/** Checks that a manifest is signed, and lists exactly `paths` as they are. */
+const checkManifest = (place: Folder, name: string, signature: string, paths: readonly string[]) =>
+  Effect.gen(function* () {
+    const { files, folder, host } = place;
+    const bytes = yield* checking(() => readSmall(place, name));
+    const digests = digestsOf(bytes, host);
+    const key = yield* signingKey(files, files.join(folder, signature), digests).pipe(
+      Effect.catchTag("Rejected", ({ message }) =>
+        Effect.fail(new Rejected({ message: `${name} has no valid signature (${message})` })),
+      ),
+    );
+    if (!key) return yield* new Rejected({ message: `${name} has no signature` });
+    yield* checking(() => checkListing(place, name, bytes, paths));
+    return { key, sha256: hex(digests.sha256) };
+  });
+
+function inventoryOf(place: Folder): { paths: string[]; version: Version } {
   const paths = pathsIn(place).sort();
   const version = versionOf(place, paths);
   for (const name of requiredFiles(version))
     if (!paths.includes(name)) reject(`it looks like a bundle, but ${name} is missing`);
-
-  const signature = signatures[version];
-  const tagPaths = paths.filter(
-    (path) => !isPayload(path) && path !== layout.tagManifest && path !== signature.tagManifest,
-  );
-  const payload = await checkManifest(place, layout.manifest, signature.manifest, paths.filter(isPayload));
-  const tags = await checkManifest(place, layout.tagManifest, signature.tagManifest, tagPaths);
-  if (hex(payload.key) !== hex(tags.key)) reject("its two manifests are signed by different keys");
-
-  for (const path of tagPaths)
-    if (isCertificate(path) || isSource(path) || isArchiveName(path))
-      reject(`${path} lies outside ${layout.payload}, so the hash of ${layout.manifest} does not cover it`);
-  if (!paths.some(isCertificate)) reject("it holds no certificate");
-  return { ...place, paths, sha256: payload.sha256, signer: identify(payload.key, signers, place.host) };
+  return { paths, version };
 }
+
+/** Fails unless the folder holds exactly the files that its signer listed. It replays no certificate. */
+export const checkBag = (place: Folder, signers?: Signers): Effect.Effect<Bag, Failure, HostService> =>
+  Effect.gen(function* () {
+    const { paths, version } = yield* checking(() => inventoryOf(place));
+    const signature = signatures[version];
+    const tagPaths = paths.filter(
+      (path) => !isPayload(path) && path !== layout.tagManifest && path !== signature.tagManifest,
+    );
+    const payload = yield* checkManifest(place, layout.manifest, signature.manifest, paths.filter(isPayload));
+    const tags = yield* checkManifest(place, layout.tagManifest, signature.tagManifest, tagPaths);
+    return yield* checking(() => {
+      if (hex(payload.key) !== hex(tags.key)) reject("its two manifests are signed by different keys");
+      for (const path of tagPaths)
+        if (isCertificate(path) || isSource(path) || isArchiveName(path))
+          reject(
+            `${path} lies outside ${layout.payload}, so the hash of ${layout.manifest} does not cover it`,
+          );
+      if (!paths.some(isCertificate)) reject("it holds no certificate");
+      return { ...place, paths, sha256: payload.sha256, signer: identify(payload.key, signers, place.host) };
+    });
+  });

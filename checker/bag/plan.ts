@@ -1,13 +1,17 @@
 /** Turns what the user named into the list of things to verify, as SPEC.md in this folder says. */
-import { Rejected } from "../kernel/errors.js";
-import { isArchive, startOf } from "./kind.js";
+import * as Effect from "effect/Effect";
+import { checking, recovering } from "../effects.js";
+import type { Failure } from "../failures.js";
+import { HostService } from "../host-service.js";
 import type { Files, Host } from "../host.js";
+import { InputError, Rejected } from "../kernel/errors.js";
 import type { Signers } from "../signature/signers.js";
 import { unpack } from "./archive.js";
 import { checkBag, type Bag } from "./check.js";
 import { walk } from "./folder.js";
+import { isArchive, startOf } from "./kind.js";
 import { isArchiveName, isCertificate, isSource, stemOf } from "./names.js";
-import { readLemma, readLooseLemma, type Folder } from "./read.js";
+import { readLemma, readLooseLemma } from "./read.js";
 import { Sources, type SourceReader } from "./sources.js";
 
 export interface Planned {
@@ -25,7 +29,6 @@ export type Item =
   | { readonly bag: Bag; readonly size: number };
 
 export interface Planning {
-  readonly host: Host;
   readonly signers?: Signers;
   readonly complete: boolean;
   warn(file: string, warning: string): void;
@@ -38,79 +41,72 @@ export const plainReader = (files: Files, host: Host): SourceReader => ({
 
 const unopened = "passed over, since an archive is verified only when it is named";
 
-async function unprovedItems(
-  sources: Sources,
-  isInBag: boolean,
-  { complete, warn }: Planning,
-): Promise<Item[]> {
-  const message = "it has no certificate, so it is not proved";
-  return (await sources.unproved()).flatMap(({ path, isImported }) => {
-    if (complete || (isInBag && !isImported)) return [{ file: path, failure: new Rejected({ message }) }];
-    warn(path, message);
-    return [];
+const unprovedItems = (sources: Sources, isInBag: boolean, { complete, warn }: Planning) =>
+  Effect.map(sources.unproved(), (unproved) =>
+    unproved.flatMap(({ path, isImported }): Item[] => {
+      const message = "it has no certificate, so it is not proved";
+      if (complete || (isInBag && !isImported)) return [{ file: path, failure: new Rejected({ message }) }];
+      warn(path, message);
+      return [];
+    }),
+  );
+
+type Plan = Effect.Effect<Item[], Failure, HostService>;
+
+const planBag = (files: Files, folder: string, planning: Planning): Plan =>
+  Effect.gen(function* () {
+    const bag = yield* checkBag({ files, folder, host: yield* HostService }, planning.signers);
+    const held = new Set(bag.paths);
+    const inside = new Map(bag.paths.map((path) => [files.join(folder, path), path]));
+    const paths = [...inside.keys()];
+    const read = (file: string) => [readLemma(bag, inside.get(file) ?? "", (path) => held.has(path))];
+    const sources = new Sources(files, paths, { read, readsSmt: false });
+    for (const path of paths.filter(isArchiveName)) planning.warn(path, unopened);
+    const items = [
+      ...paths
+        .filter(isCertificate)
+        .map((file) => ({ certificate: { file, files, sources, isStrict: true } })),
+      ...(yield* unprovedItems(sources, true, planning)),
+    ];
+    return [...items, { bag, size: items.length }];
   });
-}
 
-async function planBag(place: Folder, planning: Planning): Promise<Item[]> {
-  const { files, folder } = place;
-  const bag = await checkBag(place, planning.signers);
-  const held = new Set(bag.paths);
-  const inside = new Map(bag.paths.map((path) => [files.join(folder, path), path]));
-  const paths = [...inside.keys()];
-  const read = (file: string) => [readLemma(bag, inside.get(file) ?? "", (path) => held.has(path))];
-  const sources = new Sources(files, paths, { read, readsSmt: false });
-  for (const path of paths.filter(isArchiveName)) planning.warn(path, unopened);
-  const items = [
-    ...paths.filter(isCertificate).map((file) => ({ certificate: { file, files, sources, isStrict: true } })),
-    ...(await unprovedItems(sources, true, planning)),
-  ];
-  return [...items, { bag, size: items.length }];
-}
-
-async function planFolder(
-  files: Files,
-  folder: string,
-  reader: SourceReader,
-  planning: Planning,
-): Promise<Item[]> {
-  const { host, warn, complete } = planning;
-  const found = [...walk(files, folder)];
-  const paths = found.filter(({ kind, excuse }) => kind === "file" && !excuse).map(({ path }) => path);
-  const sources = new Sources(files, paths, reader);
-  const items: Item[] = [];
-  for (const { path: file, kind, excuse } of found) {
-    if (kind === "bundle")
-      items.push(
-        ...(await planBag({ files, folder: file, host }, planning).catch((failure) => [{ file, failure }])),
-      );
-    else if (excuse && (kind === "folder" || isCertificate(file) || isSource(file)))
-      warn(file, `passed over, since ${excuse}`);
-    else if (isArchiveName(file)) warn(file, unopened);
-    else if (isCertificate(file)) items.push({ certificate: { file, files, sources, isStrict: complete } });
-  }
-  const missing = await unprovedItems(sources, false, planning);
-  if (items.length === 0) items.push({ file: folder, failure: new Error("this folder holds no .cert file") });
-  return [...items, ...missing];
-}
+const planFolder = (files: Files, folder: string, reader: SourceReader, planning: Planning): Plan =>
+  Effect.gen(function* () {
+    const { warn, complete } = planning;
+    const found = yield* checking(() => [...walk(files, folder)]);
+    const paths = found.filter(({ kind, excuse }) => kind === "file" && !excuse).map(({ path }) => path);
+    const sources = new Sources(files, paths, reader);
+    const items: Item[] = [];
+    for (const { path: file, kind, excuse } of found) {
+      if (kind === "bundle")
+        items.push(
+          ...(yield* planBag(files, file, planning).pipe(recovering((failure) => [{ file, failure }]))),
+        );
+      else if (excuse && (kind === "folder" || isCertificate(file) || isSource(file)))
+        warn(file, `passed over, since ${excuse}`);
+      else if (isArchiveName(file)) warn(file, unopened);
+      else if (isCertificate(file)) items.push({ certificate: { file, files, sources, isStrict: complete } });
+    }
+    const missing = yield* unprovedItems(sources, false, planning);
+    if (items.length === 0)
+      items.push({ file: folder, failure: new InputError({ message: "this folder holds no .cert file" }) });
+    return [...items, ...missing];
+  });
 
 /** `reader` reads the sources among `files`. */
-export async function plan(
-  files: Files,
-  input: string,
-  reader: SourceReader,
-  planning: Planning,
-): Promise<Item[]> {
-  const { host, complete } = planning;
-  if (files.entry(input)?.kind === "folder") return planFolder(files, input, reader, planning);
-  if (isArchive(startOf(files.content(input), host))) {
-    const root = files.join(input, ".");
-    const unpacked = unpack(files.content(input), root, host);
-    return planFolder(unpacked, root, plainReader(unpacked, host), planning);
-  }
-  const beside = [".lemma", ".smt2"]
-    .map((ending) => stemOf(input) + ending)
-    .filter((path) => files.entry(path));
-  return [
-    { certificate: { file: input, files, sources: new Sources(files, beside, reader), isStrict: complete } },
-  ];
-}
+export const plan = (files: Files, input: string, reader: SourceReader, planning: Planning): Plan =>
+  Effect.gen(function* () {
+    const host = yield* HostService;
+    if (files.entry(input)?.kind === "folder") return yield* planFolder(files, input, reader, planning);
+    if (isArchive(yield* checking(() => startOf(files.content(input), host)))) {
+      const root = files.join(input, ".");
+      const unpacked = yield* checking(() => unpack(files.content(input), root, host));
+      return yield* planFolder(unpacked, root, plainReader(unpacked, host), planning);
+    }
+    const beside = [".lemma", ".smt2"]
+      .map((ending) => stemOf(input) + ending)
+      .filter((path) => files.entry(path));
+    const sources = new Sources(files, beside, reader);
+    return [{ certificate: { file: input, files, sources, isStrict: planning.complete } }];
+  });

@@ -1,4 +1,6 @@
-import { messageOf } from "../kernel/errors.js";
+import * as Effect from "effect/Effect";
+import { awaiting } from "../effects.js";
+import type { Failure } from "../failures.js";
 import type { Files } from "../host.js";
 import { hasClaim, type Statement } from "../kernel/language/statement.js";
 import { mismatchOf } from "../kernel/language/wording.js";
@@ -26,63 +28,74 @@ export class Sources {
   }
 
   /** How a certificate with this `wording` differs from its sources, and which of them were not compared. */
-  async compare(
+  compare(
     certificate: string,
     wording?: readonly string[],
-  ): Promise<{ stale: string[]; notes: string[] }> {
-    const stale: string[] = [];
-    const notes: string[] = [];
-    for (const path of this.byStem.get(stemOf(certificate)) ?? []) {
-      if (wording && isSmt(path) && !this.reader.readsSmt) {
-        notes.push(`${path} was not compared with it, since SMT-LIB is not translated here`);
-        continue;
+  ): Effect.Effect<{ stale: string[]; notes: string[] }> {
+    return Effect.gen({ self: this }, function* () {
+      const stale: string[] = [];
+      const notes: string[] = [];
+      for (const path of this.byStem.get(stemOf(certificate)) ?? []) {
+        if (wording && isSmt(path) && !this.reader.readsSmt) {
+          notes.push(`${path} was not compared with it, since SMT-LIB is not translated here`);
+          continue;
+        }
+        const problem = yield* Effect.match(this.read(path), {
+          onSuccess(readings) {
+            const mismatch = mismatchOf(wording, readings);
+            return mismatch && `differs from its certificate, so prove it again: ${mismatch}`;
+          },
+          onFailure: ({ message }) =>
+            `cannot be read, so it may differ from its certificate: ${message.split("\n")[0]}`,
+        });
+        if (problem) stale.push(`${path} ${problem}`);
       }
-      try {
-        const mismatch = mismatchOf(wording, await this.reader.read(path));
-        if (mismatch) stale.push(`${path} differs from its certificate, so prove it again: ${mismatch}`);
-      } catch (cause) {
-        stale.push(
-          `${path} cannot be read, so it may differ from its certificate: ${messageOf(cause).split("\n")[0]}`,
-        );
-      }
-    }
-    return { stale, notes };
+      return { stale, notes };
+    });
   }
 
   /** The sources that need a certificate and have none. */
-  async unproved(): Promise<{ path: string; isImported: boolean }[]> {
-    const found = [];
-    let imports: Set<string> | undefined;
-    for (const path of this.paths(false)) {
-      const statement = await this.lemmaAt(path);
-      if (statement && !hasClaim(statement)) continue;
-      imports ??= await this.imports();
-      const isImported = imports.has(path);
-      if (statement || !isImported) found.push({ path, isImported });
-    }
-    return found;
+  unproved(): Effect.Effect<{ path: string; isImported: boolean }[]> {
+    return Effect.gen({ self: this }, function* () {
+      const found = [];
+      let imports: Set<string> | undefined;
+      for (const path of this.paths(false)) {
+        const statement = yield* this.lemmaAt(path);
+        if (statement && !hasClaim(statement)) continue;
+        imports ??= yield* this.imports();
+        const isImported = imports.has(path);
+        if (statement || !isImported) found.push({ path, isImported });
+      }
+      return found;
+    });
   }
 
   private paths(areProved: boolean): string[] {
     return [...this.byStem].flatMap(([stem, paths]) => (this.proved.has(stem) === areProved ? paths : []));
   }
 
-  private async lemmaAt(path: string): Promise<Statement | undefined> {
-    try {
-      return isSmt(path) ? undefined : (await this.reader.read(path))[0];
-    } catch {
-      return undefined;
-    }
+  private read(path: string): Effect.Effect<readonly Statement[], Failure> {
+    return awaiting(() => this.reader.read(path));
+  }
+
+  private lemmaAt(path: string): Effect.Effect<Statement | undefined> {
+    if (isSmt(path)) return Effect.undefined;
+    return Effect.match(this.read(path), {
+      onSuccess: ([statement]) => statement,
+      onFailure: () => undefined,
+    });
   }
 
   /** The paths that the lemmas with certificates import. */
-  private async imports(): Promise<Set<string>> {
-    const found = new Set<string>();
-    for (const path of this.paths(true)) {
-      const [main, ...imported] = (await this.lemmaAt(path))?.sources ?? [];
-      for (const source of imported)
-        found.add(this.files.join(path.slice(0, -main.path.length) || ".", source.path));
-    }
-    return found;
+  private imports(): Effect.Effect<Set<string>> {
+    return Effect.gen({ self: this }, function* () {
+      const found = new Set<string>();
+      for (const path of this.paths(true)) {
+        const [main, ...imported] = (yield* this.lemmaAt(path))?.sources ?? [];
+        for (const source of imported)
+          found.add(this.files.join(path.slice(0, -main.path.length) || ".", source.path));
+      }
+      return found;
+    });
   }
 }

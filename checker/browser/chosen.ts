@@ -2,6 +2,7 @@
 import { isBag } from "../bag/layout.js";
 import { MemoryFiles } from "../bag/memory.js";
 import { isArchiveName, isCertificate } from "../bag/names.js";
+import { InputError } from "../kernel/errors.js";
 
 /** The folder that holds all that was chosen at once. */
 export const root = "chosen";
@@ -32,7 +33,8 @@ type Handle = FileSystemFileHandle | (FileSystemDirectoryHandle & { values(): As
 type Item = DataTransferItem & { getAsFileSystemHandle?(): Promise<Handle | null> };
 
 async function filesAt(handle: Handle | null, folder = ""): Promise<Chosen> {
-  if (!handle) throw new Error('this browser cannot read a dropped folder: use "Choose a folder"');
+  if (!handle)
+    throw new InputError({ message: 'this browser cannot read a dropped folder: use "Choose a folder"' });
   const path = folder + handle.name;
   if (handle.kind === "file") return [[path, await handle.getFile()]];
   const found: Chosen[] = [];

@@ -1,8 +1,10 @@
 // The script of dist/boxcert-verify.html. The page and its workers both run it.
 import * as Effect from "effect/Effect";
+import * as Fiber from "effect/Fiber";
 import { plainReader } from "../bag/plan.js";
-import { messageOf } from "../kernel/errors.js";
-import type { Spawn } from "../threads/pool.js";
+import { awaiting, recovering } from "../effects.js";
+import { explanationOf } from "../failures.js";
+import type { Spawn } from "../threads/remote.js";
 import { verifyAll, type Listener } from "../verify-all.js";
 import { dropped, inputsOf, load, picked, type Chosen } from "./chosen.js";
 import { browserHost as host } from "./host.js";
@@ -11,43 +13,37 @@ import { byId, View } from "./view.js";
 
 const signersPath = "allowed_signers";
 
-async function check(chosen: Chosen, spawn: Spawn, view: View, signal: AbortSignal): Promise<void> {
-  const files = await load(chosen);
-  const list = byId<HTMLInputElement>("signers").files?.[0];
-  if (list) files.add(signersPath, new Uint8Array(await list.arrayBuffer()));
-  signal.throwIfAborted();
-  const inputs = inputsOf(files);
-  const request = {
-    inputs,
-    signers: list && signersPath,
-    complete: byId<HTMLInputElement>("complete").checked,
-    jobs: navigator.hardwareConcurrency || 1,
-  };
-  // Nothing of a run that was replaced may show among the results of the next.
-  const listener: Listener = {
-    onVerdict: (verdict) => signal.aborted || view.onVerdict(verdict),
-    onProgress: (progress) => signal.aborted || view.onProgress(progress),
-    onWarning: (file, warning) => signal.aborted || inputs.includes(file) || view.onWarning(file, warning),
-  };
-  const platform = { host, files, spawn, reader: plainReader(files, host), needsThreads: true };
-  const verdicts = await Effect.runPromise(verifyAll(request, platform, listener), { signal });
-  if (!signal.aborted) view.finish(verdicts);
-}
+const check = (choice: Promise<Chosen>, spawn: Spawn, view: View) =>
+  Effect.gen(function* () {
+    const files = yield* awaiting(() => choice.then(load));
+    const list = byId<HTMLInputElement>("signers").files?.[0];
+    if (list) files.add(signersPath, new Uint8Array(yield* awaiting(() => list.arrayBuffer())));
+    const inputs = inputsOf(files);
+    const request = {
+      inputs,
+      signers: list && signersPath,
+      complete: byId<HTMLInputElement>("complete").checked,
+      jobs: navigator.hardwareConcurrency || 1,
+    };
+    const listener: Listener = {
+      onVerdict: (verdict) => view.onVerdict(verdict),
+      onProgress: (progress) => view.onProgress(progress),
+      onWarning: (file, warning) => inputs.includes(file) || view.onWarning(file, warning),
+    };
+    const platform = { host, files, spawn, reader: plainReader(files, host), needsThreads: true };
+    view.finish(yield* verifyAll(request, platform, listener));
+  }).pipe(recovering((cause) => view.fail(explanationOf(cause))));
 
 function listen(spawn: Spawn): void {
-  let running: AbortController | undefined;
+  let running: Fiber.Fiber<void> | undefined;
   let latest: Promise<Chosen> | undefined;
 
   function start(choice = latest): void {
     if (!choice) return;
     latest = choice;
-    running?.abort();
-    running = new AbortController();
-    const { signal } = running;
-    const view = new View();
-    choice
-      .then((chosen) => check(chosen, spawn, view, signal))
-      .catch((cause) => signal.aborted || view.fail(messageOf(cause)));
+    // Nothing of a run that was replaced may show among the results of the next.
+    const replaced = running ? Effect.uninterruptible(Fiber.interrupt(running)) : Effect.void;
+    running = Effect.runFork(Effect.andThen(replaced, () => check(choice, spawn, new View())));
   }
 
   for (const picker of ["files", "folder"].map(byId<HTMLInputElement>))

@@ -1,4 +1,4 @@
-import type { Spawn } from "../threads/pool.js";
+import type { Spawn } from "../threads/remote.js";
 import { perform, type Message, type Task } from "../threads/tasks.js";
 import { browserHost } from "./host.js";
 

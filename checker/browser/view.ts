@@ -1,7 +1,7 @@
 import { counted } from "../output/numbers.js";
 import { printable } from "../output/printable.js";
 import { describeMethods, describeSigner, describeSize, type Verdict } from "../output/verdict.js";
-import type { Progress } from "../verify-all.js";
+import type { Progress } from "../progress.js";
 import { root } from "./chosen.js";
 
 export const byId = <Found extends HTMLElement>(id: string): Found => document.getElementById(id) as Found;

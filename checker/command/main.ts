@@ -4,12 +4,13 @@ import { parseArgs } from "node:util";
 import { isMainThread } from "node:worker_threads";
 import * as Effect from "effect/Effect";
 import manifest from "../../package.json" with { type: "json" };
-import { helpTexts, runVerify } from "./run.js";
-import { messageOf } from "../kernel/errors.js";
-import { printable } from "../output/printable.js";
 import { plainReader } from "../bag/plan.js";
+import { explanationOf } from "../failures.js";
+import { InputError } from "../kernel/errors.js";
 import { disk, nodeHost } from "../node/host.js";
 import { threadsOf } from "../node/threads.js";
+import { printable } from "../output/printable.js";
+import { helpTexts, runVerify } from "./run.js";
 import "../node/thread.js";
 
 const usage = `Usage: node boxcert-verify.mjs <.cert | folder | archive>... [options]
@@ -39,7 +40,8 @@ async function main(): Promise<number> {
     return 2;
   }
   const jobs = values.jobs ?? `${availableParallelism()}`;
-  if (!/^[1-9]\d{0,3}$/.test(jobs)) throw new Error("--jobs must be a positive whole number");
+  if (!/^[1-9]\d{0,3}$/.test(jobs))
+    throw new InputError({ message: "--jobs must be a positive whole number" });
   const platform = {
     host: nodeHost,
     files: disk,
@@ -54,7 +56,7 @@ if (isMainThread) {
   process.exitCode = 2;
   process.stdout.on("error", () => process.exit(2));
   process.exitCode = await main().catch((cause) => {
-    console.error(printable(`error: ${messageOf(cause)}`));
+    console.error(`error: ${explanationOf(cause)}`.split("\n").map(printable).join("\n"));
     return 2;
   });
 }

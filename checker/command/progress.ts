@@ -1,4 +1,4 @@
-import type { Progress } from "../verify-all.js";
+import type { Progress } from "../progress.js";
 
 const millisecondsBetween = 200;
 

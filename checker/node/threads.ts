@@ -1,6 +1,6 @@
 import { Worker } from "node:worker_threads";
 import { messageOf } from "../kernel/errors.js";
-import type { Spawn } from "../threads/pool.js";
+import type { Spawn } from "../threads/remote.js";
 
 /** `script` is a module that imports `thread.ts`. */
 export const threadsOf =

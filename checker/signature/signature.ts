@@ -1,5 +1,9 @@
 /** The format is that of OpenSSH's PROTOCOL.sshsig. A signature can reject a certificate, but never makes one true. */
+import * as Effect from "effect/Effect";
 import { base64, hashOf, latin1, utf8 } from "../bytes.js";
+import { checking } from "../effects.js";
+import type { Failure } from "../failures.js";
+import { HostService } from "../host-service.js";
 import type { Files, Host } from "../host.js";
 import { InputError, messageOf, reject, Rejected } from "../kernel/errors.js";
 import { concat, fromBase64 } from "../kernel/file/bytes.js";
@@ -39,12 +43,8 @@ export function readKey(blob: Uint8Array) {
   return { type, scheme, parts, plain: fields(type, ...parts) };
 }
 
-async function matches(
-  key: ReturnType<typeof readKey>,
-  signature: Uint8Array,
-  signed: Uint8Array,
-  host: Host,
-) {
+/** What a scheme must check of a signature, for it to be one by this key over `signed`. */
+function claimOf(key: ReturnType<typeof readKey>, signature: Uint8Array, signed: Uint8Array, host: Host) {
   const { scheme } = key;
   const { parts, rest } = leading(signature, 2);
   const type = latin1(parts[0]);
@@ -54,17 +54,10 @@ async function matches(
   const data = scheme.isToken
     ? concat([sha256(key.parts[scheme.keyFields - 1]), rest, sha256(signed)])
     : signed;
-  try {
-    return await scheme.holds({ key: key.parts, type, bytes: parts[1], data }, host);
-  } catch (cause) {
-    // The host says so with an InputError if it lacks an algorithm, which is no fault of the signature.
-    if (cause instanceof Rejected || cause instanceof InputError) throw cause;
-    return reject(`the signature is malformed (${messageOf(cause)})`);
-  }
+  return { key: key.parts, type, bytes: parts[1], data };
 }
 
-/** The public key that made this signature over a file with these digests. */
-export async function checkSignature(armoured: string, digests: Digests, host: Host): Promise<Uint8Array> {
+function readSignature(armoured: string, digests: Digests, host: Host) {
   const armour = /^-----BEGIN SSH SIGNATURE-----([^-]+)-----END SSH SIGNATURE-----[ \t-\r]*$/;
   const blob = fromBase64(armour.exec(armoured)?.[1].replace(/[\r\n]/g, "") ?? "");
   if (!blob || !latin1(blob).startsWith(latin1(preamble)))
@@ -74,15 +67,36 @@ export async function checkSignature(armoured: string, digests: Digests, host: H
   const hash = latin1(hashName);
   if (latin1(purpose) !== namespace) reject(`the signature was not made with the namespace ${namespace}`);
   if (hash !== "sha256" && hash !== "sha512") return malformed();
-  const isGood = await matches(key, signature, signedData(hash, digests[hash]), host);
-  return isGood ? key.plain : reject("the signature does not match the file");
+  return { key, claim: claimOf(key, signature, signedData(hash, digests[hash]), host) };
 }
 
+/** The public key that made this signature over a file with these digests. */
+export const checkSignature = (
+  armoured: string,
+  digests: Digests,
+): Effect.Effect<Uint8Array, Failure, HostService> =>
+  Effect.gen(function* () {
+    const host = yield* HostService;
+    const { key, claim } = yield* checking(() => readSignature(armoured, digests, host));
+    const isGood = yield* Effect.tryPromise({
+      try: async () => key.scheme.holds(claim, host),
+      // The host says so with an InputError if it lacks an algorithm, which is no fault of the signature.
+      catch: (cause) =>
+        cause instanceof Rejected || cause instanceof InputError
+          ? cause
+          : new Rejected({ message: `the signature is malformed (${messageOf(cause)})` }),
+    });
+    return isGood ? key.plain : yield* new Rejected({ message: "the signature does not match the file" });
+  });
+
 /** The key whose signature lies at `path`, or undefined if nothing is there. */
-export async function signingKey(files: Files, path: string, digests: Digests, host: Host) {
-  const entry = files.entry(path);
-  if (!entry) return undefined;
-  if (entry.kind !== "file" || entry.size > limits.signatureBytes)
-    reject("the signature is not a small file");
-  return checkSignature(latin1(concat([...host.blocks(files.content(path))])), digests, host);
-}
+export const signingKey = (files: Files, path: string, digests: Digests) =>
+  Effect.gen(function* () {
+    const host = yield* HostService;
+    const entry = files.entry(path);
+    if (!entry) return undefined;
+    if (entry.kind !== "file" || entry.size > limits.signatureBytes)
+      return yield* new Rejected({ message: "the signature is not a small file" });
+    const armoured = yield* checking(() => latin1(concat([...host.blocks(files.content(path))])));
+    return yield* checkSignature(armoured, digests);
+  });

@@ -1,33 +1,22 @@
+/** Shares surveys and replays among threads. Nothing here can make a leaf pass: the kernel counts what comes back. */
+import * as Context from "effect/Context";
+import * as Effect from "effect/Effect";
+import * as Semaphore from "effect/Semaphore";
+import { failWith } from "../effects.js";
+import { received, type Failure } from "../failures.js";
+import { HostService } from "../host-service.js";
 import type { Host } from "../host.js";
-import { InputError, Rejected } from "../kernel/errors.js";
 import type { Content } from "../kernel/file/primitives.js";
 import type { Share } from "../kernel/file/replay.js";
-import { perform, type Message, type Outcome, type Summary, type Task } from "./tasks.js";
-
-export interface Thread {
-  send(task: Task): void;
-  stop(): unknown;
-}
-
-/** Starts a thread that says "ready", and then calls `perform` on each task that it is sent. */
-export type Spawn = (hear: (message: Message) => void, onCrash: (reason: string) => void) => Thread;
+import { Remote, type Spawn } from "./remote.js";
+import { perform, type Summary, type Task, type TaskResult } from "./tasks.js";
 
 export interface Timed<A> {
   readonly result: A;
   readonly seconds: number;
 }
 
-interface Job {
-  readonly task: Task;
-  readonly onKilled?: (count: number) => void;
-  readonly settle: (outcome: Outcome) => void;
-}
-
-interface Member {
-  readonly thread: Thread;
-  isReady: boolean;
-  job?: Job;
-}
+type OnKilled = (count: number) => void;
 
 /** Work that takes less than starting a thread does. */
 const millisecondsAlone = 500;
@@ -35,120 +24,115 @@ const millisecondsAlone = 500;
 const millisecondsBrief = 5000;
 const millisecondsPerShare = 40;
 
+export interface PoolOptions {
+  readonly spawn: Spawn;
+  readonly size: number;
+  /** The caller has nothing else to do during a replay, and so takes a share of a brief one. */
+  readonly mayBlock?: boolean;
+}
+
 /** Runs tasks in the order they come, on up to `size` threads. Until those are worth starting, it runs them itself. */
-export class Pool {
-  private readonly members = new Set<Member>();
-  private readonly queue: Job[] = [];
-  private started = 0;
-  private isClosed = false;
+class Pool {
+  private readonly remotes = new Set<Remote>();
+  private readonly idle: Remote[] = [];
+  /** One for each idle thread. */
+  private readonly permits = Semaphore.makeUnsafe(0);
   private milliseconds = 0;
 
-  /** With `mayBlock`, the caller has nothing else to do during a replay, and so takes a share of a brief one. */
   constructor(
     private readonly host: Host,
-    private readonly spawn: Spawn,
-    readonly size: number,
-    private readonly mayBlock = false,
+    private readonly options: PoolOptions,
   ) {}
 
   /** It may be called ahead of need. */
-  start(count = this.mayBlock ? this.size - 1 : this.size): void {
-    for (; this.started < count && !this.isClosed; this.started++) this.addThread();
+  start(count = this.options.size - (this.options.mayBlock ? 1 : 0)): Effect.Effect<void> {
+    return Effect.suspend(() => {
+      while (this.remotes.size < count) this.idle.push(this.newRemote());
+      return this.permits.resize(this.remotes.size);
+    });
   }
 
-  survey(file: Content): Promise<Timed<Summary>> {
-    return this.run({ survey: file });
+  survey(file: Content): Effect.Effect<Timed<Summary>, Failure> {
+    // It is short, and need not wait for threads that are still starting.
+    const isAnyReady = () => [...this.remotes].some(({ state }) => state === "ready");
+    return Effect.suspend(() => this.run({ survey: file }, !isAnyReady()));
   }
 
-  /** Replays all leaves of a certificate. Gives the number of boxes killed, and the time of the slowest share. */
-  async replay(
+  /** Replays all leaves of a certificate. Gives the number of boxes that each share killed, and its time. */
+  replay(
     whole: Pick<Share, "file" | "sha512">,
     milliseconds: number,
-    onKilled?: Job["onKilled"],
-  ): Promise<Timed<number>> {
-    const ownShares = this.mayBlock && milliseconds < millisecondsBrief ? 1 : 0;
-    this.milliseconds += milliseconds;
-    if (this.size > 1 && this.milliseconds > millisecondsAlone) this.start(this.size - ownShares);
-    let parts = 1;
-    while (parts < this.members.size + ownShares && milliseconds > (parts + 1) * millisecondsPerShare)
-      parts++;
-    const shares = Array.from({ length: parts }, (_, part) =>
-      this.run<number>({ replay: { ...whole, part, parts } }, onKilled, part >= parts - ownShares),
-    );
-    return (await Promise.all(shares)).reduce((a, b) => ({
-      result: a.result + b.result,
-      seconds: a.seconds > b.seconds ? a.seconds : b.seconds,
-    }));
-  }
-
-  async close(): Promise<void> {
-    const threads = [...this.members].map(({ thread }) => thread);
-    this.isClosed = true;
-    this.members.clear();
-    await Promise.all(threads.map((thread) => thread.stop()));
-  }
-
-  private async run<A>(task: Task, onKilled?: Job["onKilled"], isOwn = false): Promise<Timed<A>> {
-    let outcome = await new Promise<Outcome>((settle) => {
-      if (isOwn) return this.runHere({ task, onKilled, settle });
-      this.queue.push({ task, onKilled, settle });
-      this.deal();
+    onKilled?: OnKilled,
+  ): Effect.Effect<Timed<number>[], Failure> {
+    return Effect.gen({ self: this }, function* () {
+      const { size, mayBlock } = this.options;
+      const ownShares = mayBlock && milliseconds < millisecondsBrief ? 1 : 0;
+      this.milliseconds += milliseconds;
+      if (size > 1 && this.milliseconds > millisecondsAlone) yield* this.start(size - ownShares);
+      let parts = 1;
+      while (parts < this.remotes.size + ownShares && milliseconds > (parts + 1) * millisecondsPerShare)
+        parts++;
+      const shares = Array.from({ length: parts }, (_, part) => {
+        const isOwn = part >= parts - ownShares || this.remotes.size === 0;
+        const share = this.run<number>({ replay: { ...whole, part, parts } }, isOwn, onKilled);
+        // The other threads must have their shares before this one is busy.
+        return isOwn && parts > 1 ? Effect.andThen(Effect.yieldNow, share) : share;
+      });
+      return yield* Effect.all(shares, { concurrency: "unbounded" });
     });
-    // A browser's workers have a smaller stack than its page, and too small for the deepest statements.
-    if ("failure" in outcome && outcome.overflowed)
-      outcome = await new Promise((settle) => this.runHere({ task, settle }));
-    if ("result" in outcome) return outcome as Timed<A>;
-    throw new (outcome.rejects ? Rejected : InputError)({ message: outcome.failure });
   }
 
-  private deal(): void {
-    if (this.isClosed) return;
-    // A survey is short, and need not wait for threads that are still starting.
-    const isStarting = ![...this.members].some(({ isReady }) => isReady);
-    while (this.queue.length > 0) {
-      const [job] = this.queue;
-      const isOwn = this.members.size === 0 || (isStarting && "survey" in job.task);
-      const member = isOwn ? undefined : [...this.members].find((idle) => !idle.job);
-      if (!isOwn && !member) return;
-      this.queue.shift();
-      if (member) {
-        member.job = job;
-        member.thread.send(job.task);
-      } else this.runHere(job);
-    }
+  readonly close: Effect.Effect<void> = Effect.suspend(() =>
+    Effect.forEach(this.remotes, ({ stop }) => stop, { concurrency: "unbounded", discard: true }),
+  );
+
+  private newRemote(): Remote {
+    const remote = new Remote(this.options.spawn);
+    this.remotes.add(remote);
+    return remote;
   }
 
-  private runHere(job: Job): void {
-    void perform(job.task, this.host, (message) => this.pass(message, job));
+  private run<A>(task: Task, isOwn: boolean, onKilled?: OnKilled): Effect.Effect<Timed<A>, Failure> {
+    return Effect.gen({ self: this }, function* () {
+      const remote = isOwn ? undefined : yield* this.runElsewhere(task, onKilled);
+      // A browser's workers have a smaller stack than its page, and too small for the deepest statements.
+      const isFinal = remote && !("error" in remote && remote.overflowed);
+      const outcome = isFinal ? remote : yield* this.runHere(task, remote ? undefined : onKilled);
+      return "error" in outcome ? yield* failWith(received(outcome.error)) : (outcome as Timed<A>);
+    });
   }
 
-  /** Whether the message ends the job. */
-  private pass(message: Message, job?: Job): boolean {
-    if (message === "ready") return false;
-    if ("killed" in message) job?.onKilled?.(message.killed);
-    else job?.settle(message);
-    return !("killed" in message);
+  private runElsewhere(task: Task, onKilled?: OnKilled): Effect.Effect<TaskResult | undefined> {
+    const take = Effect.sync(() => {
+      const remote = this.idle.shift() as Remote;
+      if (remote.state !== "ended") return remote;
+      this.remotes.delete(remote);
+      return this.newRemote();
+    });
+    const giveBack = (remote: Remote) => Effect.sync(() => this.idle.push(remote));
+    return this.permits.withPermit(
+      Effect.acquireUseRelease(take, (remote) => remote.perform(task, onKilled), giveBack),
+    );
   }
 
-  private addThread(): void {
-    const hear = (message: Message) => {
-      if (message === "ready") member.isReady = true;
-      else if (this.pass(message, member.job)) member.job = undefined;
-      this.deal();
-    };
-    const onCrash = (reason: string) => {
-      if (!this.members.delete(member)) return;
-      member.thread.stop();
-      const { job, isReady } = member;
-      // One that could not even start would fail again, and has not touched its job.
-      if (job && !isReady) this.queue.unshift(job);
-      if (job && isReady) {
-        job.settle({ failure: `a thread crashed: ${reason}`, rejects: false });
-        this.addThread();
-      }
-      this.deal();
-    };
-    const member: Member = { thread: this.spawn(hear, onCrash), isReady: false };
-    this.members.add(member);
+  private runHere(task: Task, onKilled?: OnKilled): Effect.Effect<TaskResult> {
+    return Effect.callback((resume) => {
+      void perform(task, this.host, (message) => {
+        if (message === "ready") return;
+        if ("killed" in message) onKilled?.(message.killed);
+        else resume(Effect.succeed(message));
+      });
+    });
   }
 }
+
+export class Threads extends Context.Service<Threads, Pick<Pool, "start" | "survey" | "replay">>()(
+  "boxcert/Threads",
+) {}
+
+/** A pool whose threads end with the scope. */
+export const openPool = (options: PoolOptions) =>
+  Effect.acquireRelease(
+    Effect.map(HostService, (host) => new Pool(host, options)),
+    (pool) => pool.close,
+  );

@@ -1,9 +1,9 @@
+/** The work that a thread can be given, and what it says back. */
+import { sendable, type SentError } from "../failures.js";
 import type { Host } from "../host.js";
-import { messageOf, Rejected } from "../kernel/errors.js";
 import type { Content } from "../kernel/file/primitives.js";
 import { replay, type Share } from "../kernel/file/replay.js";
 import type { Digests, Tally } from "../kernel/file/survey.js";
-import { StatementError } from "../kernel/language/tokens.js";
 import { ruleOf } from "../kernel/rules/table.js";
 import { surveyedOf, type Surveyed } from "../kernel/verdict.js";
 import { contentsOf, type Contents } from "../output/contents.js";
@@ -23,12 +23,12 @@ export interface Summary {
 
 export type Task = { readonly survey: Content } | { readonly replay: Share };
 
-export type Outcome =
+export type TaskResult =
   | { readonly result: Summary | number; readonly seconds: number }
-  | { readonly failure: string; readonly rejects: boolean; readonly overflowed?: boolean };
+  | { readonly error: SentError; readonly overflowed: boolean };
 
 /** What a thread says: that it has started, how many more boxes it has killed, or how its task ended. */
-export type Message = "ready" | { readonly killed: number } | Outcome;
+export type Message = "ready" | { readonly killed: number } | TaskResult;
 
 const operationsPerMillisecond = 10_000;
 const millisecondsBetweenReports = 100;
@@ -64,7 +64,7 @@ function replayAloud(share: Share, host: Host, say: (message: Message) => void):
   return total;
 }
 
-/** Does a task. The last thing that it says is the outcome. */
+/** Does a task. The last thing that it says is how it has ended. */
 export async function perform(task: Task, host: Host, say: (message: Message) => void): Promise<void> {
   const start = Date.now();
   try {
@@ -72,7 +72,6 @@ export async function perform(task: Task, host: Host, say: (message: Message) =>
       "survey" in task ? await summarise(task.survey, host) : replayAloud(task.replay, host, say);
     say({ result, seconds: (Date.now() - start) / 1000 });
   } catch (cause) {
-    const rejects = cause instanceof Rejected || cause instanceof StatementError;
-    say({ failure: messageOf(cause), rejects, overflowed: cause instanceof RangeError });
+    say({ error: sendable(cause), overflowed: cause instanceof RangeError });
   }
 }

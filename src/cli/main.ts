@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
-import { messageOf } from "../../checker/api/errors.js";
+import { explanationOf } from "../../checker/api/errors.js";
 import { packageVersion } from "../io/package.js";
 import { note } from "./run.js";
 
@@ -36,6 +36,6 @@ try {
     program.addCommand((await load()).command.copyInheritedSettings(program));
   await program.parseAsync();
 } catch (cause) {
-  if (!(cause instanceof CommanderError)) note(`error: ${messageOf(cause)}`);
+  if (!(cause instanceof CommanderError)) note(`error: ${explanationOf(cause)}`);
   process.exitCode = cause instanceof CommanderError && cause.exitCode === 0 ? 0 : 2;
 }

@@ -5,7 +5,7 @@ import { buffer } from "node:stream/consumers";
 import { type Command, Option } from "commander";
 import * as Effect from "effect/Effect";
 import { counted } from "../../checker/api/arithmetic.js";
-import { attempt, messageOf, printable } from "../../checker/api/errors.js";
+import { attempt, failureOrThrow, messageOf, printable } from "../../checker/api/errors.js";
 import { writeAtomically } from "../io/atomic.js";
 import { placementCertificate } from "../placement/certificate.js";
 import { describeContainer } from "../placement/containers.js";
@@ -49,7 +49,7 @@ async function readSizes(file: string, shape: Placement["shape"], options: ReadO
   try {
     return parseSizes(bytes, shape, (message) => note(printable(`${name}: ${message}`)), options);
   } catch (cause) {
-    return refuse(printable(`${name}: ${messageOf(cause)}`));
+    return refuse(printable(`${name}: ${failureOrThrow(cause).message}`));
   }
 }
 

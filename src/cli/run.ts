@@ -1,6 +1,12 @@
 import { InvalidArgumentError } from "commander";
 import * as Effect from "effect/Effect";
-import { printable, printableJson, type InputError } from "../../checker/api/errors.js";
+import {
+  explanationOf,
+  printable,
+  printableJson,
+  recovering,
+  type Failure,
+} from "../../checker/api/errors.js";
 
 const printableLines = (text: string): string => text.split("\n").map(printable).join("\n");
 
@@ -9,10 +15,10 @@ export const sayJson = (value: unknown): void => void process.stdout.write(`${pr
 /** Progress and warnings, which stay out of standard output. */
 export const note = (text: string): void => void process.stderr.write(`${printableLines(text)}\n`);
 
-/** Runs a command whose result is its exit code. A failure is printed, and exits with 2. */
-export async function runCommand(command: Effect.Effect<number, InputError>): Promise<void> {
-  const report = (error: InputError) => Effect.sync(() => (note(`error: ${error.message}`), 2));
-  process.exitCode = await Effect.runPromise(Effect.catch(command, report));
+/** Runs a command whose result is its exit code. A failure or a bug is printed, and exits with 2. */
+export async function runCommand(command: Effect.Effect<number, Failure>): Promise<void> {
+  const report = (cause: unknown) => (note(`error: ${explanationOf(cause)}`), 2);
+  process.exitCode = await Effect.runPromise(command.pipe(recovering(report)));
 }
 
 /** A signal that the first Ctrl-C or SIGTERM aborts while the scope is open. A second one ends the process. */

@@ -20,12 +20,13 @@ export class Budget {
   constructor(
     public boxes: number,
     seconds: number,
+    readonly isWanted: () => boolean = () => true,
   ) {
     this.deadline = performance.now() + 1000 * seconds;
   }
 
   get isSpent(): boolean {
-    return this.boxes <= 0 || performance.now() > this.deadline;
+    return this.boxes <= 0 || performance.now() > this.deadline || !this.isWanted();
   }
 }
 

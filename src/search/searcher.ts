@@ -39,12 +39,14 @@ export interface Outcome {
   readonly point?: Point;
 }
 
+class Unwanted extends Error {}
+
 /** What the repairs of one job may still cost. */
 class Repairs extends Budget {
   excused: number;
 
-  constructor(job: Job) {
-    super(job.boxes / 4, job.seconds);
+  constructor(job: Job, isWanted: () => boolean) {
+    super(job.boxes / 4, job.seconds, isWanted);
     this.excused = job.strict ? (job.excused ?? 0) : Infinity;
   }
 }
@@ -60,23 +62,25 @@ export class Searcher {
     this.chooser = new OrderChooser(this.floats);
   }
 
-  async run(job: Job): Promise<Outcome> {
+  /** Once `isWanted` says no, it ends within a box or a leaf, and its outcome has no trees. */
+  run(job: Job, isWanted: () => boolean = () => true): Outcome {
     try {
-      const proposed = this.propose(job);
+      const proposed = this.propose(job, isWanted);
       if (job.proposeOnly) return { trees: proposed };
-      const repairs = new Repairs(job);
+      const repairs = new Repairs(job, isWanted);
       const trees = job.tasks.map(({ path }, index) =>
         this.confirm(cellAt(this.domain, path), proposed[index], job, repairs, true),
       );
       return { trees };
     } catch (error) {
       if (error instanceof Refutation) return { trees: [], point: error.point };
+      if (error instanceof Unwanted) return { trees: [] };
       throw error;
     }
   }
 
   /** A tree for each task, not yet replayed. It throws a `Refutation` if it meets a counterexample. */
-  private propose(job: Job): Draft[] {
+  private propose(job: Job, isWanted: () => boolean): Draft[] {
     const { domain, floats, chooser } = this;
     const roots = job.tasks.flatMap(({ path, tree }) =>
       tree ? [] : [{ box: floatBox(domain, cellAt(domain, path)), depth: path.length }],
@@ -84,9 +88,10 @@ export class Searcher {
     floats.mapping = job.mapping ?? false;
     let deepest: FloatBox | undefined;
     const unreached = (box: FloatBox) => ((deepest = box), openLeaves.waiting);
-    const budget = new Budget(job.boxes, job.seconds);
+    const budget = new Budget(job.boxes, job.seconds, isWanted);
     const growth = { evaluator: floats, chooser, budget, breadthFirst: job.mapping, unreached };
     const grown = roots.length > 0 ? grow(roots, growth).reverse() : [];
+    if (!isWanted()) throw new Unwanted();
     // Subdivision sticks to the rim of a false region; descent walks into it.
     if (deepest) floats.descent.test(floats.descent.descend(centreOf(deepest), 60));
     return job.tasks.map(({ tree }) => tree ?? (grown.pop() as Draft));
@@ -113,6 +118,7 @@ export class Searcher {
     const [confirmed, waiting] = [[] as DraftNode[], [root]];
     const isFinal = job.strict && job.excused === undefined;
     for (const node of tree) {
+      if (!repairs.isWanted()) throw new Unwanted();
       const cell = waiting.pop() ?? reject("there is trailing data after the end of the tree");
       if (isBranch(node)) waiting.push(...domain.children(cell, node).reverse());
       const isLeaf = node.kind === "leaf";

@@ -1,5 +1,5 @@
-import { setImmediate } from "node:timers/promises";
-import { Rejected } from "../../checker/api/errors.js";
+import * as Effect from "effect/Effect";
+import { checking, Rejected, type Failure } from "../../checker/api/errors.js";
 import { StatementError, type Node, type Statement } from "../../checker/api/language.js";
 import { allSteps, checkOutline, type Outline, type Step } from "../../checker/api/steps.js";
 import type { Domain } from "../../checker/api/trees.js";
@@ -23,9 +23,9 @@ export interface ProvedGoal {
 }
 
 /** What the search for an outline needs from the command that it runs in. */
-export interface Surroundings {
+export interface Surroundings<R> {
   /** The ordinary search. It gives a tree, or `failed` for a goal that is false or tight, or `stopped`. */
-  searchGoal(domain: Domain): Promise<Draft | "failed" | "stopped">;
+  searchGoal(domain: Domain): Effect.Effect<Draft | "failed" | "stopped", Failure, R>;
   /** Runs work that keeps this thread from all else. */
   alone<T>(work: () => T): T;
   /** Of the user's time limit; 0 once the run is interrupted. */
@@ -118,7 +118,7 @@ function written(
 }
 
 /** Looks for an outline of one statement, and for trees for its goals. */
-export class OutlineSearch {
+export class OutlineSearch<R> {
   /** In processor seconds, for finding steps. The search of the goals does not count. */
   private secondsToFind: number;
   private readonly workshop: Workshop;
@@ -126,7 +126,7 @@ export class OutlineSearch {
 
   constructor(
     private readonly statement: Statement,
-    private readonly surroundings: Surroundings,
+    private readonly surroundings: Surroundings<R>,
   ) {
     this.secondsToFind = 6 + statement.nodes.length / 100;
     this.workshop = new Workshop(variableNamer(statement.variables.map(({ name }) => name.text)), {
@@ -154,47 +154,54 @@ export class OutlineSearch {
     }
   }
 
-  private async prove(index: number): Promise<ProvedGoal | "failed" | "stopped"> {
-    let domain: Domain;
-    try {
-      domain = domainFor(this.workshop.goals[index]);
-    } catch {
-      return "failed";
-    }
-    const tree = await this.surroundings.searchGoal(domain);
-    return typeof tree === "string" ? tree : { domain, tree };
+  private prove(index: number): Effect.Effect<ProvedGoal | "failed" | "stopped", Failure, R> {
+    return Effect.matchEffect(
+      checking(() => domainFor(this.workshop.goals[index])),
+      {
+        onFailure: () => Effect.succeed("failed" as const),
+        onSuccess: (domain) =>
+          Effect.map(this.surroundings.searchGoal(domain), (tree) =>
+            typeof tree === "string" ? tree : { domain, tree },
+          ),
+      },
+    );
   }
 
-  private async goalsOf(
+  private goalsOf(
     steps: readonly Step<Node>[],
-  ): Promise<Map<number, ProvedGoal> | "failed" | "stopped"> {
-    const goals = new Map<number, ProvedGoal>();
-    for (const step of allSteps(steps)) {
-      if (step.step !== "goal") continue;
-      const goal = this.proved.get(step.index) ?? (await this.prove(step.index));
-      if (goal === "failed") this.workshop.banned.add(step.index);
-      if (typeof goal === "string") return goal;
-      this.proved.set(step.index, goal);
-      goals.set(step.index, goal);
-    }
-    return goals;
+  ): Effect.Effect<Map<number, ProvedGoal> | "failed" | "stopped", Failure, R> {
+    return Effect.gen({ self: this }, function* () {
+      const goals = new Map<number, ProvedGoal>();
+      for (const step of allSteps(steps)) {
+        if (step.step !== "goal") continue;
+        const goal = this.proved.get(step.index) ?? (yield* this.prove(step.index));
+        if (goal === "failed") this.workshop.banned.add(step.index);
+        if (typeof goal === "string") return goal;
+        this.proved.set(step.index, goal);
+        goals.set(step.index, goal);
+      }
+      return goals;
+    });
   }
 
   /** A proof that the checker's code has accepted, or undefined if none was found. */
-  async run(): Promise<ProofInSteps | undefined> {
-    const { workshop } = this;
-    for (let round = 0; round < rounds.length && workshop.banned.size < mostFailedGoals;) {
-      await setImmediate();
-      if (this.surroundings.secondsLeft() === 0) return undefined;
-      workshop.resumesAt = rounds[round].resumesAt;
-      const steps = this.stepsWithin(rounds[round].moves);
-      if (!steps && !workshop.wantsMoves) return undefined;
-      const goals = steps && (await this.goalsOf(steps));
-      if (goals === "stopped") return undefined;
-      if (!steps || !goals) round++;
-      else if (goals !== "failed") return this.checked(written(workshop, steps, goals), [...goals.values()]);
-    }
-    return undefined;
+  run(): Effect.Effect<ProofInSteps | undefined, Failure, R> {
+    return Effect.gen({ self: this }, function* () {
+      const { workshop } = this;
+      for (let round = 0; round < rounds.length && workshop.banned.size < mostFailedGoals;) {
+        yield* Effect.yieldNow;
+        if (this.surroundings.secondsLeft() === 0) return undefined;
+        workshop.resumesAt = rounds[round].resumesAt;
+        const steps = this.stepsWithin(rounds[round].moves);
+        if (!steps && !workshop.wantsMoves) return undefined;
+        const goals = steps && (yield* this.goalsOf(steps));
+        if (goals === "stopped") return undefined;
+        if (!steps || !goals) round++;
+        else if (goals !== "failed")
+          return this.checked(written(workshop, steps, goals), [...goals.values()]);
+      }
+      return undefined;
+    });
   }
 
   /** Each step has been checked, but a few nodes have no text that is read as the same node. */

@@ -1,5 +1,6 @@
+import * as Effect from "effect/Effect";
 import { exactEnds } from "../../checker/api/arithmetic.js";
-import { failureOf, InputError } from "../../checker/api/errors.js";
+import { awaiting, InputError, type Failure } from "../../checker/api/errors.js";
 import {
   contentsOf,
   disk,
@@ -7,6 +8,7 @@ import {
   leavesOf,
   lines,
   nodeHost,
+  runOnNode,
   signingKey,
   survey,
   type Content,
@@ -17,7 +19,7 @@ import type { Domain, RuleName } from "../../checker/api/trees.js";
 import { argumentLines, stepsInWords, type StepInWords } from "../steps/text/narrate.js";
 
 const surveyed = (file: Content): Promise<Survey> =>
-  survey(file, nodeHost).catch((cause: unknown) => Promise.reject(failureOf(cause)));
+  Effect.runPromise(awaiting(() => survey(file, nodeHost)));
 
 export interface Shown extends Contents {
   /** For a proof with steps, its argument as indented lines. */
@@ -27,7 +29,7 @@ export interface Shown extends Contents {
 /** What a certificate says, without replaying its leaves. It throws if the file or its signature is damaged. */
 export async function show(file: string): Promise<Shown> {
   const found = await surveyed(file);
-  const key = await signingKey(disk, `${file}.sig`, found.digests, nodeHost);
+  const key = await runOnNode(signingKey(disk, `${file}.sig`, found.digests));
   const argument = found.tally?.outline && { argument: argumentLines(stepsInWords(found.tally)) };
   return {
     ...contentsOf(found, file, nodeHost),
@@ -37,8 +39,8 @@ export async function show(file: string): Promise<Shown> {
 }
 
 /** What `verify` would warn of in a certificate, such as a vacuous lemma. Its leaves are not replayed. */
-export const warningsOf = async (file: Content): Promise<readonly string[]> =>
-  contentsOf(await survey(file, nodeHost), file, nodeHost).warnings ?? [];
+export const warningsOf = (file: Content): Effect.Effect<readonly string[], Failure> =>
+  awaiting(async () => contentsOf(await survey(file, nodeHost), file, nodeHost).warnings ?? []);
 
 /** Every step of a lemma's certificate, in order. Most certificates have none. */
 export async function listSteps(file: string): Promise<StepInWords[]> {

@@ -1,7 +1,11 @@
+import * as Effect from "effect/Effect";
+import * as Exit from "effect/Exit";
+import * as Fiber from "effect/Fiber";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { bestAdapter, cardsOfOneModel, namedAdapter, onlyCard } from "../../src/run/devices/adapters.js";
 import { findAdapters, openDevice } from "../../src/run/devices/choose.js";
 import { boxcert, jsonLines, scratch } from "../support/cli.js";
+import { forThisTest } from "../support/effects.js";
 import { hasAdapter } from "../support/gpu.js";
 import { lemmaFile } from "../support/lemmas.js";
 
@@ -13,13 +17,13 @@ describe("where Dawn does not load", () => {
   it("auto says so once, with the cause, and uses no device", async () => {
     vi.stubEnv("NODE_OPTIONS", "--no-addons");
     const onMessage = vi.fn();
-    expect(await openDevice({ onMessage })).toBeUndefined();
+    expect(await forThisTest(openDevice({ onMessage }))).toBeUndefined();
     expect(onMessage.mock.calls).toEqual([[expect.stringMatching(cause)]]);
   });
 
   it("gpu is an error with the cause", async () => {
     vi.stubEnv("NODE_OPTIONS", "--no-addons");
-    await expect(openDevice({ backend: "gpu" })).rejects.toThrow(cause);
+    await expect(Effect.runPromise(Effect.scoped(openDevice({ backend: "gpu" })))).rejects.toThrow(cause);
   });
 });
 
@@ -34,10 +38,10 @@ it.runIf(process.platform === "linux")("says what to install when there is no ad
 });
 
 it("gives up a device that is still starting, without a word", async () => {
-  const [stop, onMessage] = [new AbortController(), vi.fn()];
-  const opening = openDevice({ backend: "gpu", signal: stop.signal, onMessage });
-  stop.abort();
-  expect(await opening).toBeUndefined();
+  const onMessage = vi.fn();
+  const opening = Effect.runFork(Effect.scoped(openDevice({ backend: "gpu", onMessage })));
+  await Effect.runPromise(Fiber.interrupt(opening));
+  expect(Exit.hasInterrupts(opening.pollUnsafe())).toBe(true);
   expect(onMessage).not.toHaveBeenCalled();
 });
 
@@ -85,7 +89,7 @@ describe("among adapters", () => {
 it.skipIf(!hasAdapter)(
   "devices proves a lemma on the CPU and on an adapter, and gives their rates",
   async () => {
-    const { adapters } = await findAdapters();
+    const { adapters } = await Effect.runPromise(findAdapters);
     const { code, stdout } = await boxcert(["devices", "--json", "--seconds", "0.2"]);
     const [cpu, ...others] = jsonLines(stdout);
     expect(code).toBe(0);

@@ -1,21 +1,25 @@
 import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import { readFileSync } from "node:fs";
+import * as Effect from "effect/Effect";
+import * as Exit from "effect/Exit";
+import * as Fiber from "effect/Fiber";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
 import { domainFor } from "../../src/numbers/exact/grid.js";
 import { loadLemma, parseLemma } from "../../src/read/lemma/load.js";
 import { findAdapters, openDevice } from "../../src/run/devices/choose.js";
-import { searcherFor } from "../../src/run/executors/this-thread.js";
+import { searcherFor } from "../../src/run/executors/run-here.js";
 import { prove } from "../../src/run/prove/prove.js";
 import { cellAt, forEachLeaf } from "../../src/search/tree/path.js";
 import { openLeaves } from "../../src/search/tree/tree.js";
 import { verify } from "../../src/verify/verify.js";
 import { scratch } from "../support/cli.js";
+import { held } from "../support/effects.js";
 import { withSwiftShader } from "../support/gpu.js";
 import { endless, everyOperation, lemmaFile } from "../support/lemmas.js";
 import { available } from "../support/tools.js";
 
 Object.assign(process.env, withSwiftShader);
-const { adapters } = await findAdapters();
+const { adapters } = await Effect.runPromise(findAdapters);
 const hasAdapter = (device) =>
   available(
     `the adapter ${device}`,
@@ -52,12 +56,13 @@ describe.each([
 ])("the kernel on %s", (_, options) => {
   const isMissing = options.device !== undefined && !hasAdapter(options.device);
   const test = it.skipIf(isMissing);
-  let device;
-  beforeAll(async () => void (device = isMissing ? undefined : await openDevice(options)), 120_000);
-  afterAll(() => device?.close());
+  let opened;
+  beforeAll(async () => void (opened = isMissing ? undefined : await held(openDevice(options))), 120_000);
+  afterAll(() => opened?.close());
 
-  const search = async (domain, order, job = jobAt([])) =>
-    (await device.propose(domain, job, undefined, order)).trees[0];
+  const propose = ([domain, order, job]) => Effect.runPromise(opened.value.propose(domain, job, order));
+
+  const search = async (domain, order, job = jobAt([])) => (await propose([domain, order, job])).trees[0];
 
   test("proves a lemma with each rule", async () => {
     const special = "+ 0.01*(y^x + xlogx(y) + erf(x) + sinc(2*y) + matan(x)) > -6.3";
@@ -66,7 +71,7 @@ describe.each([
     expect(Object.keys(census(domain, linear))).toEqual(["linear"]);
     expect(Object.keys(census(domain, taylor)).sort()).toEqual(["linear", "taylor"]);
     // The replay names the interval rule wherever that is enough.
-    const replayed = await searcherFor(domain).run({
+    const replayed = searcherFor(domain).run({
       ...jobAt(),
       tasks: [{ path: [], tree: linear }],
       strict: true,
@@ -87,7 +92,6 @@ describe.each([
       [disks, 0, jobAt([])],
       [domainOf("var x in [0, 1]\nclaim c: x*sin(x) - x > -0.263"), 0, jobAt([4], [5, 4], [5, 5])],
     ];
-    const propose = ([domain, order, job]) => device.propose(domain, job, undefined, order);
     const reports = watchDevices();
     const countBatches = () => reports.splice(0).flatMap(({ batches }) => batches).length;
     const alone = [];
@@ -113,10 +117,9 @@ describe.each([
 
   test("keeps to a job's budget, and goes on after a job is taken back", async () => {
     const domain = domainOf(endless);
-    const stop = new AbortController();
-    const dropped = device.propose(domain, { ...jobAt([]), boxes: Infinity }, stop.signal, 0);
-    stop.abort();
-    await expect(dropped).rejects.toThrow("taken back");
+    const dropped = Effect.runFork(opened.value.propose(domain, { ...jobAt([]), boxes: Infinity }, 0));
+    await Effect.runPromise(Fiber.interrupt(dropped));
+    expect(Exit.hasInterrupts(dropped.pollUnsafe())).toBe(true);
     expect(census(domain, await search(domain, 0, { ...jobAt([]), seconds: 0 }))).toEqual({ waiting: 2 });
     expect(census(domain, await search(domain, 0, { ...jobAt([]), boxes: 7 }))).toEqual({ waiting: 8 });
   });

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import * as Effect from "effect/Effect";
 import { describe, expect, test } from "vitest";
 import { highestOrder } from "../../checker/kernel/rules/taylor-rule.js";
 import { domainFor, headerOf } from "../../src/numbers/exact/grid.js";
@@ -13,6 +14,7 @@ import { domainOf } from "../../src/search/tree/domain-text.js";
 import { toWire, wireCodes } from "../../src/search/tree/wire.js";
 import { verify } from "../../src/verify/verify.js";
 import { firstLeafOf, leafCode, unkilledLeaves } from "../support/codes.js";
+import { forThisTest } from "../support/effects.js";
 import { has } from "../support/tools.js";
 import { cluster, lemmas } from "./cluster.js";
 import { until } from "./redis.js";
@@ -21,8 +23,8 @@ const domainOfText = (text) => domainFor(parseLemma(text, "test.lemma"));
 const domain = domainOfText(lemmas["small.lemma"]);
 const [split, claimLeaf] = [2, firstLeafOf(domain) + 2 * domain.statement.cases.length - 1];
 const jobFor = (paths, boxes = 5000) => ({ tasks: paths.map((path) => ({ path })), boxes, seconds: 100 });
-async function honest({ header, paths }, boxes) {
-  const { trees } = await new Searcher(domainOf(header)).run({ ...jobFor(paths, boxes), proposeOnly: true });
+function honest({ header, paths }, boxes) {
+  const { trees } = new Searcher(domainOf(header)).run({ ...jobFor(paths, boxes), proposeOnly: true });
   return { trees: trees.map((tree) => toWire(domainOf(header), tree)) };
 }
 
@@ -72,7 +74,7 @@ describe.concurrent.runIf(has("redis-server"))("a true lemma is proved although 
   test("repeats its first result, for that job and for every other", async (context) => {
     let first;
     async function repeat(job, _, redis) {
-      first ??= { id: job.id, result: await honest(job.data, 100) };
+      first ??= { id: job.id, result: honest(job.data, 100) };
       await reply(job, first.result);
       if (job.id === first.id) return;
       const again = redis
@@ -101,15 +103,15 @@ test.runIf(has("redis-server"))(
   },
 );
 
-describe("a reply", async () => {
+describe("a reply", () => {
   const request = { header: JSON.stringify(headerOf(domain)), paths: [[]], boxes: 1000, seconds: 1 };
-  const [tree] = (await honest(request, 5000)).trees;
-  const judge = (value) => accept(JSON.stringify(value), domain, jobFor([[]]), thisThread);
+  const [tree] = honest(request, 5000).trees;
+  const judge = (value) => Effect.runPromise(accept(JSON.stringify(value), domain, jobFor([[]]), thisThread));
   const deep = [...Array(60).fill(split), ...Array(61).fill(claimLeaf)];
 
   test.for([
-    ["no object", 7, /malformed/],
-    ["a code that is no integer", { trees: [[0.5]] }, /malformed/],
+    ["no object", 7, /malformed: it must be an object/],
+    ["a code that is no integer", { trees: [[0.5]] }, /malformed: trees.0.0 must be a whole number/],
     ["no tree", { trees: [] }, /one tree for each box/],
     ["a tree too many", { trees: [tree, tree] }, /one tree for each box/],
     ["an empty tree", { trees: [[]] }, /not whole/],
@@ -123,7 +125,7 @@ describe("a reply", async () => {
     ["needless depth", { trees: [deep] }, /finer than/],
     ["a point that is too short", { point: ["1"] }, /no counterexample/],
     ["a point outside the ranges", { point: ["0", "0", "0", "0"] }, /no counterexample/],
-    ["a zero denominator", { point: ["1/0", "1", "1", "1"] }, /malformed/],
+    ["a zero denominator", { point: ["1/0", "1", "1", "1"] }, /malformed: point.0 must be a fraction/],
     ["a huge number", { point: ["9".repeat(5000), "1", "1", "1"] }, /malformed/],
   ])("is rejected for %s", ([, value, reason]) => expect(judge(value)).rejects.toThrow(reason));
 
@@ -147,20 +149,26 @@ describe("a reply", async () => {
 
   test("with a real counterexample is believed", async () => {
     const wrong = domainOfText("var x in [0, 1]\nclaim c: x < 1/2");
-    const outcome = await accept('{"point": ["2/3"]}', wrong, jobFor([[]]), thisThread);
+    const outcome = await Effect.runPromise(accept('{"point": ["2/3"]}', wrong, jobFor([[]]), thisThread));
     expect(outcome.point).toEqual([{ p: 2n, q: 3n }]);
   });
 
   test.for([
     ["no object", null, /malformed/],
-    ["an endless budget", { ...request, seconds: 1e9 }, /malformed/],
-    ["too deep a path", { ...request, paths: [Array(5000).fill(4)] }, /malformed/],
+    ["an endless budget", { ...request, seconds: 1e9 }, /malformed: seconds must be a number from 0 to 1/],
+    [
+      "too deep a path",
+      { ...request, paths: [Array(5000).fill(4)] },
+      /malformed: paths.0 must be a list of at most 4096/,
+    ],
+    ["no budget", { ...request, boxes: undefined }, /malformed: boxes is missing/],
     ["a split of no variable", { ...request, paths: [[2 * firstLeafOf(domain)]] }, /does not have/],
     ["a second child of a finer grid", { ...request, paths: [[3]] }, /does not have/],
     ["a damaged header", { ...request, header: "{}" }, /header/],
-  ])("is not made to a request with %s", ([, data, reason]) =>
-    expect(new Solver(new LocalExecutors({ threads: 1 })).solve(data)).rejects.toThrow(reason),
-  );
+  ])("is not made to a request with %s", async ([, data, reason]) => {
+    const solver = new Solver(await forThisTest(LocalExecutors.open({ threads: 1 })));
+    await expect(Effect.runPromise(solver.solve(data))).rejects.toThrow(reason);
+  });
 });
 
 test.runIf(has("redis-server"))(

@@ -1,14 +1,17 @@
 import { readFileSync } from "node:fs";
+import * as Effect from "effect/Effect";
 import { describe, expect, test, vi } from "vitest";
 import { accept } from "../../src/run/cluster/accept.js";
 import { Solver } from "../../src/run/cluster/solver.js";
 import { LocalExecutors } from "../../src/run/executors/local.js";
-import { searcherFor, thisThread } from "../../src/run/executors/this-thread.js";
+import { searcherFor } from "../../src/run/executors/run-here.js";
+import { thisThread } from "../../src/run/executors/this-thread.js";
 import { loadDomain } from "../../src/run/prove/inputs.js";
 import { domainText } from "../../src/search/tree/domain-text.js";
 import { isOpen, openLeaves, splitAlong } from "../../src/search/tree/tree.js";
 import { fromWire } from "../../src/search/tree/wire.js";
 import { firstLeafOf, nodesOf, unkilledLeaves } from "../support/codes.js";
+import { forThisTest } from "../support/effects.js";
 import { parabola } from "../support/lemmas.js";
 
 const job = { tasks: [{ path: [] }], boxes: 400, seconds: 100 };
@@ -24,7 +27,10 @@ describe("a worker whose every leaf is too large", () => {
     const grid = (depth) =>
       depth === 0 ? [leaf] : [2 + (depth % 2), ...grid(depth - 1), ...grid(depth - 1)];
     expect(wrongLeaves(domain, nodesOf(domain, grid(4)))).toHaveLength(16);
-    return { domain, outcome: accept(JSON.stringify({ trees: [grid(4)] }), domain, job, thisThread) };
+    return {
+      domain,
+      outcome: Effect.runPromise(accept(JSON.stringify({ trees: [grid(4)] }), domain, job, thisThread)),
+    };
   }
 
   test("is excused where the margin is within the error that WGSL allows for sin", async () => {
@@ -47,16 +53,14 @@ describe("a worker's threads", () => {
       slots: 8,
       secondsPerJob: 1,
       propose: vi.fn(propose),
-      close: async () => {},
     };
-    const solver = new Solver(
-      new LocalExecutors({ threads: 1, openDevice: async () => device, deviceSearches: "alone" }),
-    );
-    await solver.ready();
+    const options = { threads: 1, openDevice: Effect.succeed(device), deviceSearches: "alone" };
+    const solver = new Solver(await forThisTest(LocalExecutors.open(options)));
+    await Effect.runPromise(solver.ready);
     const request = { header: domainText(domain), paths: [[]], boxes: 1000, seconds: 0.5 };
-    const { trees } = await solver.solve(request).finally(() => solver.close());
+    const { trees } = await Effect.runPromise(solver.solve(request));
     expect(device.propose).toHaveBeenCalledOnce();
-    const replayed = await searcherFor(domain).run({
+    const replayed = searcherFor(domain).run({
       ...job,
       tasks: [{ path: [], tree: fromWire(domain, trees[0]) }],
       strict: true,
@@ -65,7 +69,7 @@ describe("a worker's threads", () => {
   }
 
   test("finish what is too fine for its device", () =>
-    solveWith(async () => ({ trees: [[splitAlong(0), openLeaves.hard, openLeaves.hard]] })));
+    solveWith(() => Effect.succeed({ trees: [[splitAlong(0), openLeaves.hard, openLeaves.hard]] })));
 
-  test("do the job that its device sits on", () => solveWith(() => new Promise(() => {})));
+  test("do the job that its device sits on", () => solveWith(() => Effect.never));
 });

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
+import * as Effect from "effect/Effect";
 import { Rejected } from "../../checker/kernel/errors.js";
 import { formalChecker } from "../../src/verify/formal/confirm.js";
 import { wordsOf } from "../../src/verify/formal/words.js";
@@ -15,7 +16,7 @@ export async function formally(content, { open = 0, parts = 1 } = {}) {
   const file = Buffer.from(content);
   const lemma = { open, milliseconds: Infinity };
   try {
-    await formalChecker(parts)({ file, sha512: wordsOf(file).sha512 }, lemma);
+    await Effect.runPromise(formalChecker(parts)({ file, sha512: wordsOf(file).sha512 }, lemma));
     return "agrees";
   } catch (error) {
     return `${error instanceof Rejected ? "rejected" : "error"}: ${error.message}`;

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import * as Effect from "effect/Effect";
 import { describe, expect, it, vi } from "vitest";
 import { headerOf } from "../../src/numbers/exact/grid.js";
 import { readEarlier } from "../../src/run/prove/earlier.js";
@@ -144,7 +145,7 @@ describe("a certificate with steps", () => {
   /** Its one goal is the lemma itself. */
   async function withSteps(steps) {
     const { file, certificate } = await proved(text);
-    const { goals, trees } = await readEarlier(certificate);
+    const { goals, trees } = await Effect.runPromise(readEarlier(certificate));
     const { precision, denominator, sources } = goals[0];
     const outline = { terms: "", goals: [{ text, precision, denominator }], steps };
     writeFileSync(
@@ -162,7 +163,7 @@ describe("a certificate with steps", () => {
     writeFileSync(file, `lemma "new"\n${text}`);
     await proveOne(file);
     expect(await verdictOn(certificate)).toMatchObject({ status: "verified", title: "new" });
-    expect((await readEarlier(certificate)).outline).toBeDefined();
+    expect((await Effect.runPromise(readEarlier(certificate))).outline).toBeDefined();
   });
 
   it("is replaced if its steps do not hold", async () => {

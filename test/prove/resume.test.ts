@@ -138,6 +138,15 @@ describe("a checkpoint of format version 1", () => {
     expect(await verify(result.certificate)).toMatchObject([{ status: "verified" }]);
   });
 
+  it("names the line and the field that it passes over", async () => {
+    const onMessage = vi.fn();
+    const damaged = `${checkpoint.split("\n")[0]}\n{"path":"","tr\n{"path":"","tree":[2,"0"]}\n{"tree":[]}`;
+    expect(await prove(withCheckpoint(lemma, damaged), { onMessage })).toMatchObject([{ status: "proved" }]);
+    expect(onMessage.mock.calls).toEqual([
+      [expect.stringMatching(/checkpoint:3: tree.1 must be a whole number/)],
+    ]);
+  });
+
   it("is set aside when the statement has changed", async () => {
     const onMessage = vi.fn();
     const changed = withCheckpoint(lemma.replace("[0, 1]", "[0, 0.9]"), checkpoint);

@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
+import * as Effect from "effect/Effect";
 import { findAdapters } from "../../src/run/devices/choose.js";
 import { available } from "./tools.js";
 
-const { problem } = await findAdapters();
+const { problem } = await Effect.runPromise(findAdapters);
 
 export const hasAdapter = available(`a WebGPU adapter (${problem})`, problem === undefined);
 

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { Command } from "commander";
-import { attempt } from "../../../checker/api/errors.js";
+import * as Effect from "effect/Effect";
 import { bestAdapter, describeAdapter } from "../../run/devices/adapters.js";
 import { findAdapters, whatToInstall } from "../../run/devices/choose.js";
 import { tryAdapter, tryCpu, type Trial } from "../../run/devices/trial.js";
@@ -18,32 +18,33 @@ function describeTrial({ leaves, repaired, boxesPerSecond }: Trial): string {
   return `proved and replayed ${whole(leaves)} leaves${repairs}; searches ${whole(boxesPerSecond)} boxes/s`;
 }
 
-async function tryAll({ json, seconds }: Options): Promise<number> {
-  const { adapters, problem } = await findAdapters();
-  const threads = availableParallelism();
-  const cpu = await tryCpu(seconds);
-  if (json) sayJson({ device: "cpu", threads, status: "works", ...cpu });
-  else say(`cpu  one of ${threads} threads, in doubles\n     ${describeTrial(cpu)}`);
+const tryAll = ({ json, seconds }: Options) =>
+  Effect.gen(function* () {
+    const { adapters, problem } = yield* findAdapters;
+    const threads = availableParallelism();
+    const cpu = yield* tryCpu(seconds);
+    if (json) sayJson({ device: "cpu", threads, status: "works", ...cpu });
+    else say(`cpu  one of ${threads} threads, in doubles\n     ${describeTrial(cpu)}`);
 
-  let failures = 0;
-  for (const [index, adapter] of adapters.entries()) {
-    const isDefault = adapter === bestAdapter(adapters);
-    const role = adapter.isSoftware ? "; --backend gpu takes this one" : "; auto takes this one";
-    if (!json) say(`${String(index).padEnd(5)}${describeAdapter(adapter)}${isDefault ? role : ""}`);
-    const trial = await tryAdapter(index, seconds);
-    const hasFailed = "message" in trial;
-    if (hasFailed) failures++;
-    if (json)
-      sayJson({ device: index, ...adapter, isDefault, status: hasFailed ? "failed" : "works", ...trial });
-    else if (hasFailed) say(`     FAILED: ${trial.message}`);
-    else
-      say(
-        `     ${describeTrial(trial)}, ${(trial.boxesPerSecond / cpu.boxesPerSecond).toFixed(2)} times one thread`,
-      );
-  }
-  if (problem !== undefined) note(`${problem}.\n${whatToInstall}`);
-  return failures > 0 ? 1 : 0;
-}
+    let failures = 0;
+    for (const [index, adapter] of adapters.entries()) {
+      const isDefault = adapter === bestAdapter(adapters);
+      const role = adapter.isSoftware ? "; --backend gpu takes this one" : "; auto takes this one";
+      if (!json) say(`${String(index).padEnd(5)}${describeAdapter(adapter)}${isDefault ? role : ""}`);
+      const trial = yield* tryAdapter(index, seconds);
+      const hasFailed = "message" in trial;
+      if (hasFailed) failures++;
+      if (json)
+        sayJson({ device: index, ...adapter, isDefault, status: hasFailed ? "failed" : "works", ...trial });
+      else if (hasFailed) say(`     FAILED: ${trial.message}`);
+      else
+        say(
+          `     ${describeTrial(trial)}, ${(trial.boxesPerSecond / cpu.boxesPerSecond).toFixed(2)} times one thread`,
+        );
+    }
+    if (problem !== undefined) note(`${problem}.\n${whatToInstall}`);
+    return failures > 0 ? 1 : 0;
+  });
 
 export const command = new Command("devices")
   .summary("list the GPUs, and try a short proof on each")
@@ -52,4 +53,4 @@ export const command = new Command("devices")
   )
   .option("--seconds <n>", "how long to measure each rate", positiveNumber, 2)
   .option("--json", "print one JSON line for each device")
-  .action((options: Options) => runCommand(attempt(() => tryAll(options))));
+  .action((options: Options) => runCommand(tryAll(options)));

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { basename } from "node:path";
 import { Command, Option } from "commander";
 import * as Effect from "effect/Effect";
-import { attempt } from "../../../checker/api/errors.js";
+import { attempt, InputError } from "../../../checker/api/errors.js";
 import { writeAtomically } from "../../io/atomic.js";
 import { exportFormats, exportStatement, type ExportFormat } from "../../write/export/export.js";
 import { exportTheorem } from "../../write/theorem/theorem.js";
@@ -26,10 +26,11 @@ function warnOfModuleName(out: string): void {
 }
 
 async function runExport(file: string, { to, proof, out }: ExportOptions): Promise<void> {
-  if (proof && to !== "coq") throw new Error("--proof needs --to coq");
+  if (proof && to !== "coq") throw new InputError({ message: "--proof needs --to coq" });
   const text = await (proof ? exportTheorem(file) : exportStatement(file, to));
   if (out === undefined) return say(text.trimEnd());
-  if (isSameFile(file, out)) throw new Error(`--out would replace ${file}, which is the input`);
+  if (isSameFile(file, out))
+    throw new InputError({ message: `--out would replace ${file}, which is the input` });
   await writeAtomically(out, text);
   note(`wrote ${out}`);
   if (to === "coq") warnOfModuleName(out);

@@ -1,6 +1,5 @@
 import { Command } from "commander";
 import * as Effect from "effect/Effect";
-import { attempt } from "../../../checker/api/errors.js";
 import { work, type WorkerOptions } from "../../run/cluster/worker.js";
 import { queueOption, queueTimeoutOption } from "../queue-options.js";
 import { interruption, note, runCommand } from "../run.js";
@@ -9,7 +8,7 @@ import { backendOption, deviceOption, jobsOption } from "../search-options.js";
 const runWorker = (options: WorkerOptions) =>
   Effect.gen(function* () {
     const signal = yield* interruption;
-    yield* attempt(() => work({ ...options, signal, onMessage: note }));
+    yield* work({ ...options, signal, onMessage: note });
     return 0;
   }).pipe(Effect.scoped);
 

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { basename, dirname, extname, join } from "node:path";
 import * as Effect from "effect/Effect";
 import { ceilDiv, decimal } from "../../../checker/api/arithmetic.js";
-import { InputError, messageOf } from "../../../checker/api/errors.js";
+import { checking, InputError, recovering, type Failure } from "../../../checker/api/errors.js";
 import { surroundings } from "../../../checker/api/trees.js";
 import {
   bitLength,
@@ -18,8 +18,8 @@ import {
 import { fileOf, readLemma, type LemmaInput } from "../../read/lemma/load.js";
 import { subjectOf } from "../../steps/subject.js";
 import { proveOne } from "../prove/prove-one.js";
-import type { ProofResult } from "../prove/result.js";
-import { openSession, type SearchOptions, type Session } from "../prove/session.js";
+import { errorFor, type ProofResult } from "../prove/result.js";
+import { sessionFor, withSettings, type SearchOptions, type Session } from "../prove/session.js";
 import { Objective } from "./objective.js";
 import { improve, witnessAt, type Witness } from "./witness.js";
 
@@ -72,80 +72,74 @@ function objectiveOf(lemma: LemmaInput, { minimize, maximize }: BoundOptions): O
 }
 
 /** Tries to prove a limit just past the best point known. Each counterexample is a better point. */
-async function enclose(lemma: LemmaInput, options: BoundOptions, session: Session): Promise<BoundResult> {
-  const file = fileOf(lemma);
-  const tolerance = parseRational(`${options.tolerance ?? "0.0001"}`);
-  if (!tolerance || tolerance.p <= 0n)
-    throw new InputError({ message: "--tolerance must be a positive number" });
-  const objective = objectiveOf(lemma, options);
-  const { direction, statement, text } = objective;
-  const isClosed = statement.variables.every(({ ends }) => ends.low === "closed" && ends.high === "closed");
-  const tag = `${direction.slice(0, 3)}-${createHash("sha256").update(text).digest("hex").slice(0, 6)}`;
-  const certificate = join(options.out ?? dirname(file), `${basename(file, extname(file))}.${tag}.cert`);
-  const [step, started] = [resolution(tolerance), performance.now()];
-  const seconds = () => Math.round(performance.now() - started) / 1000;
-  const signed = (cost: Rational) => decimalText(direction === "minimize" ? cost : negated(cost));
-  const [provedEnd, pointEnd] = direction === "minimize" ? ["lower", "upper"] : ["upper", "lower"];
+const enclose = (lemma: LemmaInput, options: BoundOptions): Effect.Effect<BoundResult, Failure, Session> =>
+  Effect.gen(function* () {
+    const file = fileOf(lemma);
+    const tolerance = parseRational(`${options.tolerance ?? "0.0001"}`);
+    if (!tolerance || tolerance.p <= 0n)
+      return yield* new InputError({ message: "--tolerance must be a positive number" });
+    const objective = yield* checking(() => objectiveOf(lemma, options));
+    const { direction, statement, text } = objective;
+    const isClosed = statement.variables.every(({ ends }) => ends.low === "closed" && ends.high === "closed");
+    const tag = `${direction.slice(0, 3)}-${createHash("sha256").update(text).digest("hex").slice(0, 6)}`;
+    const certificate = join(options.out ?? dirname(file), `${basename(file, extname(file))}.${tag}.cert`);
+    const [step, started] = [resolution(tolerance), performance.now()];
+    const seconds = () => Math.round(performance.now() - started) / 1000;
+    const signed = (cost: Rational) => decimalText(direction === "minimize" ? cost : negated(cost));
+    const [provedEnd, pointEnd] = direction === "minimize" ? ["lower", "upper"] : ["upper", "lower"];
 
-  for (let witness: Witness | undefined = improve(objective, step); ;) {
-    const reached = witness && roundUp(witness.cost, step);
-    const limit = reached && signed(roundUp(plus(reached, negated(tolerance)), step));
-    const timeLimit = Math.max(0, (options.timeLimit ?? Infinity) - seconds());
-    let result = await proveOne(
-      { file, domain: subjectOf(objective.bounded(limit)), certificate },
-      { ...session, timeLimit },
-    );
-    if (result.status === "error") return result;
-    if (result.message) result = { ...result, message: objective.inUsersTerms(result.message) };
-    if (result.point) {
-      const found = witnessAt(
-        objective,
-        statement.variables.map(({ name }) => parseRational(result.point?.[name.text] ?? "") as Rational),
-      );
-      if (!found) {
-        const message = result.message?.replace(
-          /^the statement fails/,
-          "the expression or an assumption has no value",
+    for (let witness: Witness | undefined = improve(objective, step); ;) {
+      const reached = witness && roundUp(witness.cost, step);
+      const limit = reached && signed(roundUp(plus(reached, negated(tolerance)), step));
+      const timeLimit = Math.max(0, (options.timeLimit ?? Infinity) - seconds());
+      const domain = yield* checking(() => subjectOf(objective.bounded(limit)));
+      let result = yield* proveOne({ file, domain, certificate }).pipe(withSettings({ timeLimit }));
+      if (result.status === "error") return result;
+      if (result.message) result = { ...result, message: objective.inUsersTerms(result.message) };
+      if (result.point) {
+        const found = witnessAt(
+          objective,
+          statement.variables.map(({ name }) => parseRational(result.point?.[name.text] ?? "") as Rational),
         );
-        return { ...result, sides: undefined, message };
+        if (!found) {
+          const message = result.message?.replace(
+            /^the statement fails/,
+            "the expression or an assumption has no value",
+          );
+          return { ...result, sides: undefined, message };
+        }
+        witness = improve(objective, step, found);
+        const runsAway = !isClosed && witness !== undefined && isLess(witness.cost, vastCost);
+        if (timeLimit > 0 && !options.signal?.aborted && !runsAway) continue;
+        const message = runsAway
+          ? "the expression seems to have no bound on that side"
+          : "stopped while better points were still being found";
+        result = { file, status: "undecided", message };
       }
-      witness = improve(objective, step, found);
-      const runsAway = !isClosed && witness !== undefined && isLess(witness.cost, vastCost);
-      if (timeLimit > 0 && !options.signal?.aborted && !runsAway) continue;
-      const message = runsAway
-        ? "the expression seems to have no bound on that side"
-        : "stopped while better points were still being found";
-      result = { file, status: "undecided", message };
+      if (!witness)
+        return result.status === "proved"
+          ? {
+              ...result,
+              status: "error",
+              message: "the assumptions allow no point, so there is no optimum; the certificate proves this",
+            }
+          : { ...result, message: "no point that meets the assumptions was found" };
+      const coordinates = witness.point.map(
+        (x, index) => [statement.variables[index].name.text, rationalText(x)] as const,
+      );
+      const ends = {
+        ...(result.status === "proved" && { [provedEnd]: limit }),
+        [pointEnd]: signed(roundUp(witness.cost, step)),
+      };
+      return { ...result, ...ends, point: Object.fromEntries(coordinates), seconds: seconds() };
     }
-    if (!witness)
-      return result.status === "proved"
-        ? {
-            ...result,
-            status: "error",
-            message: "the assumptions allow no point, so there is no optimum; the certificate proves this",
-          }
-        : { ...result, message: "no point that meets the assumptions was found" };
-    const coordinates = witness.point.map(
-      (x, index) => [statement.variables[index].name.text, rationalText(x)] as const,
-    );
-    const ends = {
-      ...(result.status === "proved" && { [provedEnd]: limit }),
-      [pointEnd]: signed(roundUp(witness.cost, step)),
-    };
-    return { ...result, ...ends, point: Object.fromEntries(coordinates), seconds: seconds() };
-  }
-}
+  });
 
 export const bounding = (lemma: LemmaInput, options: BoundOptions): Effect.Effect<BoundResult> =>
-  Effect.gen(function* () {
-    const session = yield* openSession(options);
-    const failed = (cause: unknown): BoundResult => ({
-      file: fileOf(lemma),
-      status: "error",
-      message: messageOf(cause),
-    });
-    return yield* Effect.promise(() => enclose(lemma, options, session).catch(failed));
-  }).pipe(Effect.scoped);
+  enclose(lemma, options).pipe(
+    recovering((cause) => errorFor(fileOf(lemma), cause)),
+    Effect.provide(sessionFor(options)),
+  );
 
 /** Encloses the least or the greatest value of an expression under a lemma's ranges and assumptions. */
 export const bound = (lemma: LemmaInput, options: BoundOptions): Promise<BoundResult> =>

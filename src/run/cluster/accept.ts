@@ -1,5 +1,7 @@
-import { orReject, reject } from "../../../checker/api/errors.js";
+import * as Effect from "effect/Effect";
+import { checking, orReject, reject, type Failure } from "../../../checker/api/errors.js";
 import type { Domain } from "../../../checker/api/trees.js";
+import { decodeJson, orMalformed } from "../../io/decode.js";
 import { confirmCounterexample } from "../../numbers/exact/point.js";
 import { parseRational, type Rational } from "../../numbers/rational.js";
 import type { Job, Outcome } from "../../search/searcher.js";
@@ -7,7 +9,7 @@ import { branchAt, forEachLeaf } from "../../search/tree/path.js";
 import { isOpen, openLeaves, whyOpen, type Draft, type DraftNode } from "../../search/tree/tree.js";
 import { fromWire } from "../../search/tree/wire.js";
 import type { Executor } from "../executors/executor.js";
-import { decodeJson, most, Reply } from "./messages.js";
+import { most, Reply } from "./messages.js";
 import { shareWithinRounding } from "./single-precision.js";
 
 /** Past where doubles stop. Deeper splits could use up the depth limit, and make a true lemma undecided. */
@@ -49,18 +51,10 @@ function acceptPoint({ statement }: Domain, fractions: readonly string[]): Outco
   return orReject(refutes, problem) ? { trees: [], point } : reject(problem);
 }
 
-/**
- * The outcome of a job from a worker's reply, once `replayer` has replayed it. It throws `Rejected` if the
- * reply is wrong, and gives nothing if it is too little progress to keep.
- */
-export async function accept(
-  json: string,
-  domain: Domain,
-  job: Job,
-  replayer: Executor,
-): Promise<Outcome | undefined> {
-  const reply = decodeJson(Reply, json) ?? reject("it is malformed");
-  if ("point" in reply) return acceptPoint(domain, reply.point);
+/** A counterexample, a proposal with the count of its leaves, or nothing if it is too little progress to keep. */
+function examineReply(json: string, domain: Domain, job: Job) {
+  const reply = orMalformed(decodeJson(Reply, json), "it is malformed");
+  if ("point" in reply) return { refutation: acceptPoint(domain, reply.point) };
   if (reply.trees.length !== job.tasks.length) reject("it does not have one tree for each box");
   if (reply.trees.reduce((sum, { length }) => sum + length, 0) > most.codes) reject("it is too large");
   const trees = reply.trees.map((codes) => fromWire(domain, codes) ?? reject("a tree is not whole"));
@@ -70,7 +64,29 @@ export async function accept(
   // Only this machine may give a box up.
   const doubted = (node: DraftNode) => (whyOpen(node) === "critical" ? openLeaves.hard : node);
   const tasks = job.tasks.map(({ path }, index) => ({ path, tree: trees[index].map(doubted) }));
-  if (job.proposeOnly) return { trees: tasks.map(({ tree }) => tree) };
-  const share = Math.min(1, 1 / leavesPerFault + shareWithinRounding(domain, tasks));
-  return replayer.run(domain, { ...job, tasks, strict: true, excused: narrow + Math.floor(share * killed) });
+  return { tasks, killed, narrow };
 }
+
+/**
+ * The outcome of a job from a worker's reply, once `replayer` has replayed it. It is `Rejected` if the reply is
+ * wrong, and nothing if that is too little progress to keep.
+ */
+export const accept = (
+  json: string,
+  domain: Domain,
+  job: Job,
+  replayer: Executor,
+): Effect.Effect<Outcome | undefined, Failure> =>
+  Effect.gen(function* () {
+    const found = yield* checking(() => examineReply(json, domain, job));
+    if (!found?.tasks) return found?.refutation;
+    const { tasks, killed, narrow } = found;
+    if (job.proposeOnly) return { trees: tasks.map(({ tree }) => tree) };
+    const share = Math.min(1, 1 / leavesPerFault + shareWithinRounding(domain, tasks));
+    return yield* replayer.run(domain, {
+      ...job,
+      tasks,
+      strict: true,
+      excused: narrow + Math.floor(share * killed),
+    });
+  });

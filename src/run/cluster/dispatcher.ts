@@ -1,7 +1,9 @@
-import { setTimeout } from "node:timers/promises";
 import type { Queue } from "bullmq";
-import { InputError, messageOf } from "../../../checker/api/errors.js";
-import { now, type Link } from "./link.js";
+import * as Deferred from "effect/Deferred";
+import * as Effect from "effect/Effect";
+import type * as Scope from "effect/Scope";
+import { InputError } from "../../../checker/api/errors.js";
+import { commands, now, type Link } from "./link.js";
 import { most, type Request } from "./messages.js";
 import { PresentWorkers } from "./present-workers.js";
 import { announce, newRunId, removeDeadRuns, removeRun, takePresences } from "./runs.js";
@@ -11,9 +13,7 @@ export type Delivery = { readonly worker: string } & ({ json: string } | { probl
 
 interface PendingJob {
   readonly request: Request;
-  readonly signal?: AbortSignal;
-  readonly resolve: (delivery: Delivery) => void;
-  readonly reject: (cause: unknown) => void;
+  readonly delivery: Deferred.Deferred<Delivery>;
   isSent: boolean;
   /** Seconds in which some worker could have done it. */
   waited: number;
@@ -38,13 +38,12 @@ export class Dispatcher {
   private readonly run = newRunId();
   private readonly queue: Queue<Request>;
   private readonly pending = new Map<string, PendingJob>();
-  private readonly running: Promise<void>;
-  private failure: InputError | undefined;
-  private isClosing = false;
+  /** It fails once Redis is gone for good. */
+  private readonly ended = Deferred.makeUnsafe<never, InputError>();
   private auditedAt = -Infinity;
   private made = 0;
 
-  constructor(
+  private constructor(
     private readonly link: Link,
     private readonly notify?: (message: string) => void,
   ) {
@@ -52,31 +51,49 @@ export class Dispatcher {
     this.queue = new link.bullmq.Queue(this.run, { ...link.queueOptions, skipMetasUpdate: true });
     // The link reports these.
     this.queue.on("error", () => undefined);
-    this.running = this.loop().catch((cause: unknown) => {
-      const message = `${messageOf(cause)}\nthe work so far is kept; the same command goes on from there`;
-      this.failure = new InputError({ message });
-      for (const job of this.pending.values()) job.reject(this.failure);
+  }
+
+  /** It works until the scope closes, and then removes its keys. */
+  static open(link: Link, notify?: (message: string) => void): Effect.Effect<Dispatcher, never, Scope.Scope> {
+    return Effect.gen(function* () {
+      const dispatcher = yield* Effect.acquireRelease(
+        Effect.sync(() => new Dispatcher(link, notify)),
+        (opened) => Effect.promise(() => opened.close()),
+      );
+      yield* Effect.forkScoped(dispatcher.loop());
+      return dispatcher;
     });
   }
 
-  /** It fails only if Redis is gone for good. After `signal`, it never settles. */
-  send(request: Request, signal?: AbortSignal): Promise<Delivery> {
-    return new Promise((resolve, reject) => {
-      if (this.failure) return reject(this.failure);
-      this.pending.set(`job-${this.made++}`, { request, signal, resolve, reject, isSent: false, waited: 0 });
+  /** It fails only if Redis is gone for good. An interruption withdraws the job. */
+  send(request: Request): Effect.Effect<Delivery, InputError> {
+    return Effect.suspend(() => {
+      const [id, delivery] = [`job-${this.made++}`, Deferred.makeUnsafe<Delivery>()];
+      this.pending.set(id, { request, delivery, isSent: false, waited: 0 });
+      return Effect.raceFirst(Deferred.await(delivery), Deferred.await(this.ended)).pipe(
+        Effect.ensuring(Effect.sync(() => this.pending.delete(id))),
+      );
     });
   }
 
-  private async loop(): Promise<void> {
-    await this.link.attempt(() => removeDeadRuns(this.link));
-    while (!this.isClosing) {
-      await this.link.attempt(async () => {
-        for (const [id, { signal }] of this.pending) if (signal?.aborted) this.pending.delete(id);
-        await (now() - this.auditedAt > secondsBetween.audits ? this.audit() : this.collect());
-        await this.post();
-      });
-      await setTimeout(1000 * secondsBetween.rounds);
-    }
+  private loop(): Effect.Effect<unknown> {
+    const { link } = this;
+    // A round that was cut short could make keys after they have been removed.
+    const round = (send: () => Promise<void>) => Effect.uninterruptible(link.attempt(commands(send)));
+    const exchange = round(async () => {
+      await (now() - this.auditedAt > secondsBetween.audits ? this.audit() : this.collect());
+      await this.post();
+    });
+    return round(() => removeDeadRuns(link)).pipe(
+      Effect.andThen(Effect.forever(Effect.andThen(exchange, Effect.sleep(1000 * secondsBetween.rounds)))),
+      Effect.mapError(
+        ({ message }) =>
+          new InputError({
+            message: `${message}\nthe work so far is kept; the same command goes on from there`,
+          }),
+      ),
+      Effect.catchCause((cause) => Deferred.failCause(this.ended, cause)),
+    );
   }
 
   private async post(): Promise<void> {
@@ -89,8 +106,9 @@ export class Dispatcher {
   }
 
   private deliver(id: string, delivery: Delivery): void {
-    this.pending.get(id)?.resolve(delivery);
+    const job = this.pending.get(id);
     this.pending.delete(id);
+    if (job) Deferred.doneUnsafe(job.delivery, Effect.succeed(delivery));
   }
 
   private async collect(): Promise<void> {
@@ -134,9 +152,7 @@ export class Dispatcher {
     this.auditedAt = now();
   }
 
-  async close(): Promise<void> {
-    this.isClosing = true;
-    await this.running;
+  private async close(): Promise<void> {
     try {
       await removeRun(this.link, this.run);
       await removeDeadRuns(this.link);
@@ -144,6 +160,5 @@ export class Dispatcher {
       this.notify?.(`warning: keys may be left at ${this.link.name}; the next worker or run removes them`);
     }
     await this.queue.close();
-    this.link.close();
   }
 }

@@ -1,6 +1,9 @@
 import type { QueueOptions } from "bullmq";
+import * as Data from "effect/Data";
+import * as Effect from "effect/Effect";
+import type * as Scope from "effect/Scope";
 import type { Redis } from "ioredis";
-import { InputError, messageOf } from "../../../checker/api/errors.js";
+import { attempt, InputError, messageOf } from "../../../checker/api/errors.js";
 import { parseAddress, type Address } from "./address.js";
 import { hintFor, isForbidden, isRefusal, movedTo } from "./refusals.js";
 
@@ -16,6 +19,12 @@ export const now = (): number => performance.now() / 1000;
 
 /** In cluster mode, the keys of one script must share a slot, and the part in braces names it. */
 const prefixes = { plain: "boxcert", clustered: "boxcert:{jobs}" };
+
+/** What ioredis or BullMQ has thrown. */
+export class RedisFailure extends Data.TaggedError("RedisFailure")<{ readonly cause: unknown }> {}
+
+export const commands = <A>(send: () => Promise<A>): Effect.Effect<A, RedisFailure> =>
+  Effect.tryPromise({ try: send, catch: (cause) => new RedisFailure({ cause }) });
 
 /** A connection to Redis that outlasts short outages. Nothing else loads BullMQ or ioredis. */
 export class Link {
@@ -36,7 +45,16 @@ export class Link {
     redis.on("error", (cause) => (this.socketError ??= cause));
   }
 
-  static async open(options: LinkOptions): Promise<Link> {
+  /** The connection ends with the scope. */
+  static open(options: LinkOptions): Effect.Effect<Link, InputError, Scope.Scope> {
+    const made = Effect.acquireRelease(
+      attempt(() => Link.load(options)),
+      (link) => Effect.sync(() => link.redis.disconnect()),
+    );
+    return Effect.tap(made, (link) => link.connect());
+  }
+
+  private static async load(options: LinkOptions): Promise<Link> {
     const address = parseAddress(options.queue);
     const [{ Redis }, bullmq] = await Promise.all([import("ioredis"), import("bullmq")]);
     const redis = new Redis({
@@ -52,32 +70,28 @@ export class Link {
       maxRetriesPerRequest: 0,
       enableReadyCheck: false,
     });
-    const link = new Link(redis, bullmq, address, options);
-    await link.connect();
-    return link;
+    return new Link(redis, bullmq, address, options);
   }
 
-  private async connect(): Promise<void> {
-    let timer: NodeJS.Timeout | undefined;
-    try {
-      await new Promise((resolve, reject) => {
-        timer = setTimeout(() => reject(new Error("timed out")), 1000 * secondsForReply);
-        this.redis
-          .connect()
-          .then(() => this.findSlot())
-          .then(() => this.tryWriting())
-          .then(resolve, reject);
-      });
+  private connect(): Effect.Effect<void, InputError> {
+    const greet = commands(async () => {
+      await this.redis.connect();
+      await this.findSlot();
+      await this.tryWriting();
       // A database that does not exist is reported only as an event.
       if (this.socketError) throw this.socketError;
-    } catch (cause) {
-      const reason = this.explain(cause);
-      this.close();
-      const failed = isRefusal(cause) && !this.socketError ? "cannot use" : "cannot connect to";
-      throw new InputError({ message: `${failed} Redis at ${this.name}: ${reason}${hintFor(reason)}` });
-    } finally {
-      clearTimeout(timer);
-    }
+    });
+    return greet.pipe(
+      Effect.timeoutOrElse({
+        duration: 1000 * secondsForReply,
+        orElse: () => Effect.fail(new RedisFailure({ cause: "timed out" })),
+      }),
+      Effect.mapError(({ cause }) => {
+        const reason = this.explain(cause);
+        const failed = isRefusal(cause) && !this.socketError ? "cannot use" : "cannot connect to";
+        return new InputError({ message: `${failed} Redis at ${this.name}: ${reason}${hintFor(reason)}` });
+      }),
+    );
   }
 
   /** In cluster mode, it moves on to the node that holds our slot. */
@@ -126,43 +140,45 @@ export class Link {
     return password ? unquoted.replaceAll(password, "***") : unquoted;
   }
 
-  /** One round of commands, which may fail. It throws only once the rounds have failed for too long. */
-  async attempt(round: () => Promise<void>): Promise<void> {
-    try {
-      await round();
-      if (this.downSince !== undefined) this.options.onMessage?.(`Redis at ${this.name} is back`);
-      this.downSince = this.socketError = undefined;
-    } catch (cause) {
-      const owner = movedTo(cause);
-      if (owner) void this.reconnectTo(owner);
-      // Our slot may have failed over, and the node that the user named knows where to.
-      else if (this.socketError)
-        Object.assign(this.redis.options, {
-          host: this.address.options.host,
-          port: this.address.options.port,
-        });
-      if (isRefusal(cause)) this.socketError = undefined;
-      this.endure(cause);
-    }
+  /** One round of commands, which may fail. It fails itself only once the rounds have failed for too long. */
+  attempt<R>(round: Effect.Effect<void, RedisFailure, R>): Effect.Effect<void, InputError, R> {
+    return Effect.matchEffect(round, {
+      onSuccess: () =>
+        Effect.sync(() => {
+          if (this.downSince !== undefined) this.options.onMessage?.(`Redis at ${this.name} is back`);
+          this.downSince = this.socketError = undefined;
+        }),
+      onFailure: ({ cause }) => {
+        this.redirect(cause);
+        return this.endure(cause);
+      },
+    });
   }
 
-  private endure(cause: unknown): void {
+  private redirect(cause: unknown): void {
+    const owner = movedTo(cause);
+    const { host, port } = this.address.options;
+    if (owner) void this.reconnectTo(owner);
+    // Our slot may have failed over, and the node that the user named knows where to.
+    else if (this.socketError) Object.assign(this.redis.options, { host, port });
+    if (isRefusal(cause)) this.socketError = undefined;
+  }
+
+  private endure(cause: unknown): Effect.Effect<void, InputError> {
     const reason =
       this.redis.status === "ready" || this.socketError || isRefusal(cause)
         ? this.explain(cause)
         : "disconnected";
     const refusal = `Redis at ${this.name} refuses a command (${reason})`;
-    if (isForbidden(cause)) throw new InputError({ message: refusal + hintFor(reason) });
+    if (isForbidden(cause)) return Effect.fail(new InputError({ message: refusal + hintFor(reason) }));
     const [trouble, end] = isRefusal(cause)
       ? [refusal, refusal + hintFor(reason)]
       : [`lost Redis at ${this.name} (${reason})`, `Redis at ${this.name} did not come back (${reason})`];
     if (this.downSince === undefined)
       this.options.onMessage?.(`warning: ${trouble}; trying again for ${this.timeout} s`);
     this.downSince ??= now();
-    if (now() - this.downSince > this.timeout) throw new InputError({ message: end });
-  }
-
-  close(): void {
-    this.redis.disconnect();
+    return now() - this.downSince > this.timeout
+      ? Effect.fail(new InputError({ message: end }))
+      : Effect.void;
   }
 }

@@ -1,10 +1,12 @@
-import { printable, Rejected } from "../../../checker/api/errors.js";
+import * as Effect from "effect/Effect";
+import * as Scope from "effect/Scope";
+import { printable, type Failure, type InputError } from "../../../checker/api/errors.js";
 import type { Domain } from "../../../checker/api/trees.js";
 import type { Outcome } from "../../search/searcher.js";
 import { domainText } from "../../search/tree/domain-text.js";
-import { unlessAborted } from "../executors/abort.js";
-import type { Effort, Executor, Executors, Work } from "../executors/executor.js";
+import type { Executor, Work } from "../executors/executor.js";
 import { Pool } from "../executors/pool.js";
+import type { Effort, ExecutorSet } from "../executors/service.js";
 import { accept } from "./accept.js";
 import { Dispatcher } from "./dispatcher.js";
 import { Link, type LinkOptions } from "./link.js";
@@ -17,31 +19,32 @@ const triesByWorkers = 2;
 const leavesToSpread = 5000;
 
 /** Sends jobs to the workers at a Redis, and replays what they return. It connects when first needed. */
-export class QueueExecutors implements Executors, Executor {
+export class QueueExecutors implements ExecutorSet, Executor {
   readonly backend = "queue";
   readonly boxesPerJob = most.boxes;
   readonly tasksPerJob = most.tasks;
   secondsPerJob: number = most.seconds;
   slots = 1;
-  private readonly pool: Pool;
   private readonly warnings = new Set<string>();
-  private dispatcher: Promise<Dispatcher> | undefined;
   private workers: PresentWorkers | undefined;
 
-  constructor(
+  private constructor(
     private readonly options: LinkOptions,
-    threads: number,
-  ) {
-    this.pool = new Pool(threads);
+    private readonly pool: Pool,
+    private readonly dispatcher: Effect.Effect<Dispatcher, InputError>,
+  ) {}
+
+  static open(options: LinkOptions, threads: number): Effect.Effect<QueueExecutors, never, Scope.Scope> {
+    return Effect.gen(function* () {
+      const connection = yield* Scope.fork(yield* Effect.scope);
+      const connect = Effect.flatMap(Link.open(options), (link) => Dispatcher.open(link, options.onMessage));
+      const dispatcher = yield* Effect.cached(Scope.provide(connect, connection));
+      return new QueueExecutors(options, yield* Pool.open(threads), dispatcher);
+    });
   }
 
-  private connect(): Promise<Dispatcher> {
-    const { options } = this;
-    return (this.dispatcher ??= Link.open(options).then((link) => new Dispatcher(link, options.onMessage)));
-  }
-
-  async ready(): Promise<void> {
-    this.workers = (await this.connect()).workers;
+  get ready(): Effect.Effect<void, InputError> {
+    return Effect.map(this.dispatcher, ({ workers }) => void (this.workers = workers));
   }
 
   general({ leaves }: Effort): Executor {
@@ -56,42 +59,39 @@ export class QueueExecutors implements Executors, Executor {
     this.warnings.add(subject);
   }
 
-  async run(domain: Domain, job: Work, signal?: AbortSignal): Promise<Outcome> {
-    const { pool } = this;
-    const here = { ...job, boxes: Math.min(job.boxes, pool.boxesPerJob) };
-    // Saved work, hard boxes and the mapping of a failed proof all rest on this machine's own word.
-    if (job.mapping || job.tasks.some(({ tree }) => tree)) return pool.run(domain, here);
-
-    const dispatcher = await this.connect();
-    const [header, paths] = [domainText(domain), job.tasks.map(({ path }) => [...path])];
-    for (let tries = 0; tries < triesByWorkers; tries++) {
-      const request = { header, paths, boxes: job.boxes, seconds: job.seconds };
-      const delivery = await unlessAborted(dispatcher.send(request, signal), signal);
-      if (!delivery) return { trees: [] };
+  /** Undefined if no worker has made anything of the job. */
+  private tryWorker(domain: Domain, job: Work, here: Work): Effect.Effect<Outcome | undefined, InputError> {
+    return Effect.gen({ self: this }, function* () {
+      const dispatcher = yield* this.dispatcher;
+      const [header, paths] = [domainText(domain), job.tasks.map(({ path }) => [...path])];
+      const delivery = yield* dispatcher.send({ header, paths, boxes: job.boxes, seconds: job.seconds });
       const { worker } = delivery;
       const complain = (problem: string) =>
-        this.warnOnce(
-          worker || problem,
-          `no usable result ${worker ? `from worker ${worker}` : "for a job"}: ${problem}; the job is done again`,
-        );
-      try {
-        if ("problem" in delivery) complain(delivery.problem);
-        const outcome = "json" in delivery && (await accept(delivery.json, domain, here, pool));
-        if (outcome) return outcome;
-      } catch (cause) {
-        if (!(cause instanceof Rejected)) throw cause;
-        complain(cause.message);
-      }
-    }
-    // Close to the time limit, a job is too short to settle anything.
-    if (job.seconds === this.secondsPerJob)
-      this.warnOnce("", "the workers did not get on with a job; such jobs are done on this machine");
-    return pool.run(domain, here);
+        Effect.sync(() => {
+          const source = worker ? `from worker ${worker}` : "for a job";
+          this.warnOnce(worker || problem, `no usable result ${source}: ${problem}; the job is done again`);
+          return undefined;
+        });
+      if ("problem" in delivery) return yield* complain(delivery.problem);
+      const accepted = accept(delivery.json, domain, here, this.pool);
+      return yield* Effect.catchTag(accepted, "Rejected", ({ message }) => complain(message));
+    });
   }
 
-  async close(): Promise<void> {
-    await this.pool.close();
-    // A failure to connect has been reported by `ready`.
-    await (await this.dispatcher?.catch(() => undefined))?.close();
+  run(domain: Domain, job: Work): Effect.Effect<Outcome, Failure> {
+    return Effect.gen({ self: this }, function* () {
+      const { pool } = this;
+      const here = { ...job, boxes: Math.min(job.boxes, pool.boxesPerJob) };
+      // Saved work, hard boxes and the mapping of a failed proof all rest on this machine's own word.
+      if (job.mapping || job.tasks.some(({ tree }) => tree)) return yield* pool.run(domain, here);
+      for (let tries = 0; tries < triesByWorkers; tries++) {
+        const outcome = yield* this.tryWorker(domain, job, here);
+        if (outcome) return outcome;
+      }
+      // Close to the time limit, a job is too short to settle anything.
+      if (job.seconds === this.secondsPerJob)
+        this.warnOnce("", "the workers did not get on with a job; such jobs are done on this machine");
+      return yield* pool.run(domain, here);
+    });
   }
 }

@@ -1,7 +1,10 @@
 import { randomUUID } from "node:crypto";
 import type { Job, Worker } from "bullmq";
-import { messageOf, printable } from "../../../checker/api/errors.js";
-import { now, type Link } from "./link.js";
+import * as Effect from "effect/Effect";
+import * as Fiber from "effect/Fiber";
+import type * as Scope from "effect/Scope";
+import { explanationOf, printable, recovering } from "../../../checker/api/errors.js";
+import { commands, now, type Link, type RedisFailure } from "./link.js";
 import { isRefusal } from "./refusals.js";
 import { reportPresence } from "./runs.js";
 import type { Solver } from "./solver.js";
@@ -16,10 +19,10 @@ export class RunConsumer {
   done = 0;
   private readonly source: Worker<unknown>;
   private readonly token = randomUUID();
-  private readonly held = new Map<Job<unknown>, Promise<void>>();
+  private readonly held = new Map<Job<unknown>, Fiber.Fiber<void>>();
   private hasWarned = false;
-  /** Of a result. It is thrown in the next round, where the link sees it. */
-  private refusal: unknown;
+  /** Of a result. It fails the next round, where the link sees it. */
+  private refusal: RedisFailure | undefined;
 
   constructor(
     readonly run: string,
@@ -35,53 +38,65 @@ export class RunConsumer {
     this.source.on("error", () => undefined);
   }
 
-  get jobs(): Promise<void>[] {
+  get jobs(): Fiber.Fiber<void>[] {
     return [...this.held.values()];
   }
 
-  /** Takes jobs until it is full or the queue is empty. */
-  async fill(): Promise<void> {
-    const { refusal } = this;
-    this.refusal = undefined;
-    if (refusal) throw refusal;
-    while (this.held.size < this.solver.slots) {
-      const job = await this.source.getNextJob(this.token, { block: false });
-      if (!job) break;
+  /** Takes jobs until it is full or the queue is empty. Each is answered by a fiber of the scope. */
+  fill(): Effect.Effect<void, RedisFailure, Scope.Scope> {
+    return Effect.gen({ self: this }, function* () {
+      const { refusal } = this;
+      this.refusal = undefined;
+      if (refusal) return yield* refusal;
+      while (this.held.size < this.solver.slots) {
+        const job = yield* commands(() => this.source.getNextJob(this.token, { block: false }));
+        if (!job) break;
+        const fiber = yield* Effect.forkScoped(this.answer(job), { startImmediately: true });
+        this.held.set(job, fiber);
+        fiber.addObserver(() => this.held.delete(job));
+      }
+      if (this.held.size > 0) this.busyAt = now();
+    });
+  }
+
+  private answer(job: Job<unknown>): Effect.Effect<void> {
+    return Effect.gen({ self: this }, function* () {
+      const reply = yield* this.solver
+        .solve(job.data)
+        .pipe(recovering((cause) => new Error(explanationOf(cause))));
+      if (reply instanceof Error) {
+        if (!this.hasWarned) this.notify?.(printable(`warning: cannot do a job: ${reply.message}`));
+        this.hasWarned = true;
+        yield* commands(() => job.moveToFailed(reply, this.token, false));
+      } else {
+        yield* commands(() => job.moveToCompleted(reply, this.token, false));
+        this.done++;
+      }
+    }).pipe(
       // A result that cannot be handed in is no longer wanted, or will be asked for again.
-      const work = this.answer(job).catch((cause: unknown) => {
-        if (isRefusal(cause)) this.refusal = cause;
-      });
-      this.held.set(
-        job,
-        work.then(() => void this.held.delete(job)),
-      );
-    }
-    if (this.held.size > 0) this.busyAt = now();
+      Effect.catch((failure) =>
+        Effect.sync(() => {
+          if (isRefusal(failure.cause)) this.refusal = failure;
+        }),
+      ),
+    );
   }
 
-  private async answer(job: Job<unknown>): Promise<void> {
-    const reply = await this.solver.solve(job.data).catch((cause: unknown) => new Error(messageOf(cause)));
-    if (reply instanceof Error) {
-      if (!this.hasWarned) this.notify?.(printable(`warning: cannot do a job: ${reply.message}`));
-      this.hasWarned = true;
-      await job.moveToFailed(reply, this.token, false);
-    } else {
-      await job.moveToCompleted(reply, this.token, false);
-      this.done++;
-    }
-  }
-
-  async showLife(): Promise<void> {
-    await reportPresence(this.link, this.run, this.name, this.solver.slots);
-    const ids = [...this.held.keys()].map(({ id }) => id as string);
-    const tokens = ids.map(() => this.token);
-    if (ids.length > 0) await this.source.extendJobLocks(ids, tokens, lockMilliseconds);
+  showLife(): Effect.Effect<void, RedisFailure> {
+    return commands(async () => {
+      await reportPresence(this.link, this.run, this.name, this.solver.slots);
+      const ids = [...this.held.keys()].map(({ id }) => id as string);
+      const tokens = ids.map(() => this.token);
+      if (ids.length > 0) await this.source.extendJobLocks(ids, tokens, lockMilliseconds);
+    });
   }
 
   /** Finishes the jobs in hand. */
-  async end(): Promise<void> {
-    await Promise.all(this.jobs);
-    await reportPresence(this.link, this.run, this.name, 0).catch(() => undefined);
-    await this.source.close(true);
+  end(): Effect.Effect<void> {
+    return Effect.gen({ self: this }, function* () {
+      yield* Fiber.awaitAll(this.jobs);
+      yield* Effect.ignore(commands(() => reportPresence(this.link, this.run, this.name, 0)));
+      yield* Effect.ignore(commands(() => this.source.close(true)));
+    });
   }
 }

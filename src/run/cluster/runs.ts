@@ -8,8 +8,10 @@
  */
 import { randomBytes } from "node:crypto";
 import { hostname } from "node:os";
+import { isRight } from "fp-ts/lib/Either.js";
 import type { Redis } from "ioredis";
-import { Announcement, decodeJson, ownVersion, Presence } from "./messages.js";
+import { decodeJson } from "../../io/decode.js";
+import { Announcement, ownVersion, Presence } from "./messages.js";
 
 /** A connection, and what all our keys there begin with. */
 export interface Keyspace {
@@ -51,8 +53,8 @@ export async function liveRuns(space: Keyspace): Promise<Map<string, Announcemen
   const runs = new Map<string, Announcement>();
   for (const run of (await space.redis.smembers(runsKey(space))).filter(isRunId).sort()) {
     const lease = await space.redis.get(keyOf(space, run, "lease"));
-    const announcement = decodeJson(Announcement, lease);
-    if (announcement) runs.set(run, announcement);
+    const announcement = decodeJson(Announcement, lease ?? "");
+    if (isRight(announcement)) runs.set(run, announcement.right);
     else if (lease === null) await removeRun(space, run);
   }
   return runs;
@@ -100,7 +102,7 @@ export async function takePresences(space: Keyspace, run: string): Promise<Map<s
   const presences = new Map<string, Presence>();
   for (let at = 0; at < fields.length; at += 2) {
     const presence = decodeJson(Presence, fields[at + 1]);
-    if (presence) presences.set(fields[at], presence);
+    if (isRight(presence)) presences.set(fields[at], presence.right);
   }
   return presences;
 }

@@ -1,5 +1,7 @@
-import { reject } from "../../../checker/api/errors.js";
+import * as Effect from "effect/Effect";
+import { checking, reject, type Failure, type InputError } from "../../../checker/api/errors.js";
 import type { Domain } from "../../../checker/api/trees.js";
+import { decode, orMalformed } from "../../io/decode.js";
 import { rationalText } from "../../numbers/rational.js";
 import type { Job, Outcome, Task } from "../../search/searcher.js";
 import { RecentDomains } from "../../search/tree/domain-text.js";
@@ -8,7 +10,7 @@ import { whyOpen, type DraftNode } from "../../search/tree/tree.js";
 import { toWire } from "../../search/tree/wire.js";
 import type { LocalExecutors } from "../executors/local.js";
 import type { PacedDevice } from "../executors/paced-device.js";
-import { decode, most, Request, type Reply } from "./messages.js";
+import { most, Request, type Reply } from "./messages.js";
 
 /** A worker holds no more for its device, so that boxes are left for other workers. */
 const mostJobsOnDevice = 8;
@@ -22,10 +24,9 @@ export class Solver {
 
   constructor(private readonly executors: LocalExecutors) {}
 
-  /** It throws if a back end that the user named is missing. */
-  async ready(): Promise<void> {
-    await this.executors.ready();
-    this.executors.openDeviceInBackground();
+  /** It fails if a back end that the user named is missing. */
+  get ready(): Effect.Effect<void, InputError> {
+    return Effect.map(this.executors.ready, () => this.executors.openDeviceInBackground());
   }
 
   /** How many jobs to hold: one more than can run, so that nothing waits for the network. */
@@ -46,45 +47,54 @@ export class Solver {
   }
 
   /** Searches in doubles what was too fine for the device. The coordinator would take it for exact work. */
-  private async finish(domain: Domain, job: Job, proposal: Outcome): Promise<Outcome> {
+  private finish(domain: Domain, job: Job, proposal: Outcome): Effect.Effect<Outcome, Failure> {
     const tasks: Task[] = [];
     for (const [index, tree] of proposal.trees.entries())
       forEachLeaf(tree, job.tasks[index].path, (leaf, path) => {
         if (whyOpen(leaf)) tasks.push({ path: [...path] });
       });
-    if (tasks.length === 0) return proposal;
-    const { pool } = this.executors;
-    const finer = await pool.run(domain, { ...job, tasks, boxes: job.boxes / 8 });
-    if (finer.point) return finer;
-    let next = 0;
-    const completed = (node: DraftNode) => (whyOpen(node) ? finer.trees[next++] : node);
-    return { trees: proposal.trees.map((tree) => tree.flatMap(completed)) };
+    if (tasks.length === 0) return Effect.succeed(proposal);
+    return Effect.map(this.executors.pool.run(domain, { ...job, tasks, boxes: job.boxes / 8 }), (finer) => {
+      if (finer.point) return finer;
+      let next = 0;
+      const completed = (node: DraftNode) => (whyOpen(node) ? finer.trees[next++] : node);
+      return { trees: proposal.trees.map((tree) => tree.flatMap(completed)) };
+    });
   }
 
-  private async searchOnDevice(device: PacedDevice, domain: Domain, job: Job): Promise<Outcome | undefined> {
+  private searchOnDevice(
+    device: PacedDevice,
+    domain: Domain,
+    job: Job,
+  ): Effect.Effect<Outcome | undefined, Failure> {
     const seconds = Math.min(job.seconds, device.secondsPerJob);
-    const overdue = AbortSignal.timeout(Math.ceil(1000 * (seconds + overdueSeconds)));
     this.jobsOnDevice++;
-    const proposal = await device.propose(domain, { ...job, seconds, boxes: (3 * job.boxes) / 4 }, overdue);
-    this.jobsOnDevice--;
-    return proposal && this.finish(domain, job, proposal);
+    return device.propose(domain, { ...job, seconds, boxes: (3 * job.boxes) / 4 }).pipe(
+      Effect.timeoutOrElse({ duration: 1000 * (seconds + overdueSeconds), orElse: () => Effect.undefined }),
+      Effect.ensuring(Effect.sync(() => this.jobsOnDevice--)),
+      Effect.flatMap((proposal) => (proposal ? this.finish(domain, job, proposal) : Effect.undefined)),
+    );
   }
 
-  async solve(data: unknown): Promise<Reply> {
-    const { header, paths, boxes, seconds } = decode(Request, data) ?? reject("the job is malformed");
+  private jobIn(data: unknown): { domain: Domain; job: Job } {
+    const { header, paths, boxes, seconds } = orMalformed(decode(Request, data), "the job is malformed");
     const domain = this.domains.of(header);
     if (!paths.every((path) => path.every((turn) => isTurn(turn, domain))))
       reject("the job names a box that its statement does not have");
-    const job = { tasks: paths.map((path) => ({ path })), boxes, seconds, proposeOnly: true };
-    const device = this.deviceForNextJob();
-    // Nothing is searched on this thread, which must stay free to renew locks.
-    const { trees, point } =
-      (device && (await this.searchOnDevice(device, domain, job))) ??
-      (await this.executors.pool.run(domain, job));
-    return point ? { point: point.map(rationalText) } : { trees: trees.map((tree) => toWire(domain, tree)) };
+    return { domain, job: { tasks: paths.map((path) => ({ path })), boxes, seconds, proposeOnly: true } };
   }
 
-  close(): Promise<void> {
-    return this.executors.close();
+  solve(data: unknown): Effect.Effect<Reply, Failure> {
+    return Effect.gen({ self: this }, function* () {
+      const { domain, job } = yield* checking(() => this.jobIn(data));
+      const device = this.deviceForNextJob();
+      // Nothing is searched on this thread, which must stay free to renew locks.
+      const { trees, point } =
+        (device && (yield* this.searchOnDevice(device, domain, job))) ??
+        (yield* this.executors.pool.run(domain, job));
+      return point
+        ? { point: point.map(rationalText) }
+        : { trees: trees.map((tree) => toWire(domain, tree)) };
+    });
   }
 }

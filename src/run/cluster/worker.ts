@@ -1,11 +1,13 @@
 import { randomInt } from "node:crypto";
 import { availableParallelism, hostname } from "node:os";
-import { setTimeout } from "node:timers/promises";
+import * as Effect from "effect/Effect";
+import * as Fiber from "effect/Fiber";
+import type * as Scope from "effect/Scope";
 import { counted } from "../../../checker/api/arithmetic.js";
-import { printable } from "../../../checker/api/errors.js";
+import { printable, type InputError } from "../../../checker/api/errors.js";
 import type { BackendChoice } from "../devices/choose.js";
 import { executorsOfThisMachine } from "../devices/this-machine.js";
-import { Link, now, type LinkOptions } from "./link.js";
+import { commands, Link, now, type LinkOptions, type RedisFailure } from "./link.js";
 import { ownVersion } from "./messages.js";
 import { RunConsumer } from "./run-consumer.js";
 import { liveRuns, reportPresence } from "./runs.js";
@@ -61,54 +63,58 @@ class RunSelector {
     return isOver ? runs[(runs.indexOf(consumer.run) + 1) % runs.length] : consumer.run;
   }
 
-  private async survey(): Promise<void> {
-    const run = this.choose(await this.servableRuns());
-    if (run !== this.consumer?.run) await this.leave();
-    if (run && !this.consumer) {
-      this.consumer = new RunConsumer(run, this.name, this.link, this.solver, this.notify);
-      this.notify?.(`joined run ${run}`);
-    }
-    await this.consumer?.showLife();
-    this.surveyedAt = now();
+  private survey(): Effect.Effect<void, RedisFailure> {
+    return Effect.gen({ self: this }, function* () {
+      const run = this.choose(yield* commands(() => this.servableRuns()));
+      if (run !== this.consumer?.run) yield* this.leave();
+      if (run && !this.consumer) {
+        this.consumer = new RunConsumer(run, this.name, this.link, this.solver, this.notify);
+        this.notify?.(`joined run ${run}`);
+      }
+      if (this.consumer) yield* this.consumer.showLife();
+      this.surveyedAt = now();
+    });
   }
 
-  async step(): Promise<void> {
-    if (now() - this.surveyedAt > secondsBetween.surveys) await this.survey();
-    await this.consumer?.fill();
+  step(): Effect.Effect<void, RedisFailure, Scope.Scope> {
+    return Effect.gen({ self: this }, function* () {
+      if (now() - this.surveyedAt > secondsBetween.surveys) yield* this.survey();
+      if (this.consumer) yield* this.consumer.fill();
+    });
   }
 
   /** Until there may be something to do. */
-  rest(): Promise<void> {
+  rest(): Effect.Effect<unknown> {
     const seconds = this.consumer ? secondsBetween.fetches : secondsBetween.surveys / 2;
-    return Promise.race([setTimeout(1000 * seconds), ...(this.consumer?.jobs ?? [])]);
+    return Effect.raceAll([Effect.sleep(1000 * seconds), ...(this.consumer?.jobs ?? []).map(Fiber.await)]);
   }
 
-  async leave(): Promise<void> {
-    const { consumer } = this;
-    if (!consumer) return;
-    this.consumer = undefined;
-    await consumer.end();
-    this.notify?.(`left run ${consumer.run} after ${counted(consumer.done, "job")}`);
+  leave(): Effect.Effect<void> {
+    return Effect.gen({ self: this }, function* () {
+      const { consumer } = this;
+      if (!consumer) return;
+      this.consumer = undefined;
+      yield* consumer.end();
+      this.notify?.(`left run ${consumer.run} after ${counted(consumer.done, "job")}`);
+    });
   }
 }
 
-/** Searches for the coordinators at a Redis until `signal`. It throws if Redis cannot be reached. */
-export async function work(options: WorkerOptions): Promise<void> {
-  const { jobs = availableParallelism(), signal, onMessage } = options;
-  const link = await Link.open(options);
-  const solver = new Solver(executorsOfThisMachine(options, jobs));
-  const selector = new RunSelector(link, solver, onMessage);
-  try {
+/** Searches for the coordinators at a Redis until `signal`. It fails if Redis cannot be reached. */
+export const work = (options: WorkerOptions): Effect.Effect<void, InputError> =>
+  Effect.gen(function* () {
+    const { jobs = availableParallelism(), signal, onMessage } = options;
+    const link = yield* Link.open(options);
+    const solver = new Solver(yield* executorsOfThisMachine(options, jobs));
     // A back end that is missing must come to light before a job is taken.
-    await solver.ready();
+    yield* solver.ready;
+    const selector = new RunSelector(link, solver, onMessage);
     onMessage?.(`worker ${selector.name} is waiting for jobs at ${link.name}`);
-    while (!signal?.aborted) {
-      await link.attempt(() => selector.step());
-      await selector.rest();
-    }
-  } finally {
-    await selector.leave();
-    link.close();
-    await solver.close();
-  }
-}
+    const serve = Effect.gen(function* () {
+      while (!signal?.aborted) {
+        yield* link.attempt(selector.step());
+        yield* selector.rest();
+      }
+    });
+    yield* Effect.ensuring(serve, selector.leave());
+  }).pipe(Effect.scoped);

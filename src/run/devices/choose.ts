@@ -1,5 +1,9 @@
-import { InputError, messageOf } from "../../../checker/api/errors.js";
+import * as Effect from "effect/Effect";
+import * as Exit from "effect/Exit";
+import * as Scope from "effect/Scope";
+import { attempt, InputError } from "../../../checker/api/errors.js";
 import type { Adapter } from "../../search/gpu/messages.js";
+import { DeviceFailure } from "../executors/device.js";
 import {
   bestAdapter,
   cardsOfOneModel,
@@ -20,8 +24,6 @@ export interface DeviceOptions {
   /** The number of an adapter in `boxcert devices`, or part of its name. */
   readonly device?: string;
   readonly onMessage?: (message: string) => void;
-  /** Gives up a device that is still starting. */
-  readonly signal?: AbortSignal;
 }
 
 export const whatToInstall = `Install your GPU's Vulkan, Metal or Direct3D driver; docs/gpu.md gives the least system versions.
@@ -29,97 +31,101 @@ On Debian or Ubuntu without a GPU, this gives a software adapter:
   sudo apt-get install libegl1 libegl-mesa0 libgles2 libgl1-mesa-dri
 Or use --backend cpu, which needs neither.`;
 
-const withComplaints = (problem: string, { complaints }: DriverProcess): string =>
-  complaints.length > 0 ? `${problem} (${complaints.slice(0, 3).join("; ")})` : problem;
+function noAdapter({ complaints }: DriverProcess, which = ""): DeviceFailure {
+  const said = complaints.length > 0 ? ` (${complaints.slice(0, 3).join("; ")})` : "";
+  return new DeviceFailure({ message: `no WebGPU adapter was found${which}${said}` });
+}
 
 /** Every adapter, and if there is none, why. */
-export async function findAdapters(): Promise<{ adapters: Adapter[]; problem?: string }> {
-  const driver = new DriverProcess();
-  try {
-    const adapters = await driver.ask("list", {});
-    return adapters.length > 0
-      ? { adapters }
-      : { adapters, problem: withComplaints("no WebGPU adapter was found", driver) };
-  } catch (cause) {
-    return { adapters: [], problem: messageOf(cause) };
-  } finally {
-    driver.close();
-  }
+export const findAdapters: Effect.Effect<{ adapters: Adapter[]; problem?: string }> = Effect.gen(
+  function* () {
+    const driver = yield* DriverProcess.start();
+    const adapters = yield* driver.ask("list", {});
+    return adapters.length > 0 ? { adapters } : yield* noAdapter(driver);
+  },
+).pipe(
+  Effect.catch(({ message }) => Effect.succeed({ adapters: [], problem: message })),
+  Effect.scoped,
+);
+
+/** An adapter, and a process in which its name reaches it. */
+interface Found {
+  readonly driver: DriverProcess;
+  readonly adapter: Adapter | undefined;
 }
 
-/** Starts a device, in as many processes as that takes. */
-class Opening {
-  driver = new DriverProcess();
-
-  constructor(private readonly options: DeviceOptions) {}
-
-  private list(): Promise<Adapter[]> {
-    return this.driver.ask("list", {}, this.options.signal);
-  }
-
-  /** Goes on in a process that sees only this one of several cards of the same name. */
-  private async isolate(adapter: Adapter, twins: readonly Adapter[]): Promise<void> {
+/** A process that sees only this one of several cards of the same name, if such a process can be had. */
+const isolated = (adapter: Adapter, twins: readonly Adapter[]) =>
+  Effect.gen(function* () {
     const address = cardsOfOneModel(twins.length).at(twins.indexOf(adapter));
-    if (address !== undefined) {
-      this.driver.close();
-      this.driver = new DriverProcess(onlyCard(address));
-      if (twinsOf(adapter, await this.list()).length === 1) return;
-    }
-    if (adapter !== twins[0])
-      throw new InputError({
-        message: `${twins.length} adapters are named ${describeAdapter(adapter)}, and WebGPU reaches only the first.
-On Linux, install Mesa's device-select layer (mesa-vulkan-drivers), or show each process one card, as a container does.`,
-      });
-  }
+    if (address === undefined) return undefined;
+    const driver = yield* DriverProcess.start(onlyCard(address));
+    return twinsOf(adapter, yield* driver.ask("list", {})).length === 1 ? driver : undefined;
+  });
 
-  private async named(wish: string): Promise<Adapter> {
-    const adapters = await this.list();
-    if (adapters.length === 0) throw new Error(withComplaints("no WebGPU adapter was found", this.driver));
-    const adapter = namedAdapter(adapters, wish);
+const named = (driver: DriverProcess, wish: string) =>
+  Effect.gen(function* () {
+    const adapters = yield* driver.ask("list", {});
+    if (adapters.length === 0) return yield* noAdapter(driver);
+    const adapter = yield* attempt(() => namedAdapter(adapters, wish));
     const twins = twinsOf(adapter, adapters);
-    if (twins.length > 1) await this.isolate(adapter, twins);
-    return adapter;
-  }
+    const own = twins.length > 1 ? yield* isolated(adapter, twins) : undefined;
+    if (own || adapter === twins[0]) return { driver: own ?? driver, adapter };
+    return yield* new InputError({
+      message: `${twins.length} adapters are named ${describeAdapter(adapter)}, and WebGPU reaches only the first.
+On Linux, install Mesa's device-select layer (mesa-vulkan-drivers), or show each process one card, as a container does.`,
+    });
+  });
 
-  /** Undefined where `auto` has nothing to use, and nothing to say. */
-  private async adapter(): Promise<Adapter | undefined> {
-    const { backend, device } = this.options;
-    if (device !== undefined) return this.named(device);
-    const best = bestAdapter(await this.list());
+/** Undefined where `auto` has nothing to use, and nothing to say. */
+const find = ({
+  backend,
+  device,
+}: DeviceOptions): Effect.Effect<Found | undefined, DeviceFailure | InputError, Scope.Scope> =>
+  Effect.gen(function* () {
+    const driver = yield* DriverProcess.start();
+    if (backend === "webasm") return { driver, adapter: undefined };
+    if (device !== undefined) return yield* named(driver, device);
+    const best = bestAdapter(yield* driver.ask("list", {}));
     const takesSoftware = backend === "gpu" || process.env.BOXCERT_SOFTWARE_AS_HARDWARE === "1";
-    if (best && (takesSoftware || !best.isSoftware)) return best;
+    if (best && (takesSoftware || !best.isSoftware)) return { driver, adapter: best };
     if (!takesSoftware && !showsGpu()) return undefined;
-    throw new Error(withComplaints(`no WebGPU adapter was found${best ? " for the GPU" : ""}`, this.driver));
-  }
+    return yield* noAdapter(driver, best ? " for the GPU" : "");
+  });
 
-  async open(): Promise<GpuDevice | undefined> {
-    const { backend = "auto", onMessage, signal } = this.options;
-    const adapter = backend === "webasm" ? undefined : await this.adapter();
-    if (!adapter && backend !== "webasm") return undefined;
-    const yields = backend === "auto" && adapter?.isSoftware === true;
-    await this.driver.ask("open", { adapter, yields }, signal);
+const start = (options: DeviceOptions) =>
+  Effect.gen(function* () {
+    const { backend = "auto", onMessage } = options;
+    const found = yield* find(options);
+    if (!found) return undefined;
+    const { driver, adapter } = found;
+    yield* driver.ask("open", { adapter, yields: backend === "auto" && adapter?.isSoftware === true });
     if (adapter) onMessage?.(`WebGPU adapter: ${describeAdapter(adapter)}`);
-    return new GpuDevice(adapter ? "webgpu" : "webasm", this.driver);
-  }
+    return new GpuDevice(adapter ? "webgpu" : "webasm", driver);
+  });
+
+/** A device that the user asked for must work. `auto` does without. */
+function doWithout({ backend, device, onMessage }: DeviceOptions, { message }: DeviceFailure) {
+  if (backend === "webasm") return Effect.fail(new InputError({ message }));
+  const problem = message.split("\n")[0];
+  if (backend === "gpu" || device !== undefined)
+    return Effect.fail(new InputError({ message: `${problem}.\n${whatToInstall}` }));
+  onMessage?.(`warning: no GPU is used: ${problem}`);
+  return Effect.undefined;
 }
 
-/** A device that is ready. Undefined for `cpu`, and for `auto` without hardware that works. */
-export async function openDevice(options: DeviceOptions): Promise<GpuDevice | undefined> {
-  const { backend = "auto", device, onMessage, signal } = options;
-  if (backend === "cpu") return undefined;
-  const opening = new Opening(options);
-  let opened: GpuDevice | undefined;
-  try {
-    return (opened = await opening.open());
-  } catch (cause) {
-    if (signal?.aborted) return undefined;
-    if (cause instanceof InputError || backend === "webasm") throw cause;
-    const problem = messageOf(cause).split("\n")[0];
-    if (backend === "gpu" || device !== undefined)
-      throw new InputError({ message: `${problem}.\n${whatToInstall}` });
-    onMessage?.(`warning: no GPU is used: ${problem}`);
-    return undefined;
-  } finally {
-    if (!opened) opening.driver.close();
-  }
-}
+/** A device that is ready, until the scope closes. Undefined for `cpu`, and for `auto` without hardware that works. */
+export const openDevice = (
+  options: DeviceOptions,
+): Effect.Effect<GpuDevice | undefined, InputError, Scope.Scope> =>
+  Effect.gen(function* () {
+    if (options.backend === "cpu") return undefined;
+    // Without a device, its processes need not wait for the end of the command.
+    const processes = yield* Scope.fork(yield* Effect.scope);
+    const device = yield* start(options).pipe(
+      Effect.catchTag("DeviceFailure", (failure) => doWithout(options, failure)),
+      Scope.provide(processes),
+    );
+    if (!device) yield* Scope.close(processes, Exit.void);
+    return device;
+  });

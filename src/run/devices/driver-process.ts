@@ -1,8 +1,11 @@
 import { fork, type ChildProcess } from "node:child_process";
 import { channel } from "node:diagnostics_channel";
+import * as Effect from "effect/Effect";
+import type * as Scope from "effect/Scope";
 import { printable } from "../../../checker/api/errors.js";
 import { builtFile } from "../../io/package.js";
 import type { Answers, BatchReport, Reply, Request } from "../../search/gpu/messages.js";
+import { DeviceFailure } from "../executors/device.js";
 
 type Question<Kind> = Omit<Extract<Request, { kind: Kind }>, "id" | "kind">;
 
@@ -14,15 +17,12 @@ const keptOutput = 2000;
 export class DriverProcess {
   onBatch: ((batch: BatchReport) => void) | undefined;
   private readonly child: ChildProcess;
-  private readonly pending = new Map<
-    number,
-    { resolve(answer: unknown): void; reject(cause: Error): void }
-  >();
+  private readonly pending = new Map<number, (answer: Effect.Effect<unknown, DeviceFailure>) => void>();
   private asked = 0;
   private output = "";
-  private failure: Error | undefined;
+  private failure: DeviceFailure | undefined;
 
-  constructor(env: NodeJS.ProcessEnv = {}) {
+  private constructor(env: NodeJS.ProcessEnv) {
     this.child = fork(builtFile("device-driver.js"), {
       env: { ...process.env, ...env },
       execArgv: [],
@@ -39,6 +39,14 @@ export class DriverProcess {
     );
   }
 
+  /** The process ends with the scope. */
+  static start(env: NodeJS.ProcessEnv = {}): Effect.Effect<DriverProcess, never, Scope.Scope> {
+    return Effect.acquireRelease(
+      Effect.sync(() => new DriverProcess(env)),
+      (driver) => Effect.sync(() => driver.fail("it has been closed")),
+    );
+  }
+
   /** What Dawn and the drivers have printed, without their remarks on limits and their traces. */
   get complaints(): string[] {
     const lines = this.output
@@ -51,13 +59,16 @@ export class DriverProcess {
     if ("failure" in reply) return this.fail(reply.failure);
     for (const batch of reply.batches) this.onBatch?.(batch);
     reports.publish({ pid: this.child.pid, batches: reply.batches });
-    this.pending.get(reply.id)?.resolve(reply.answer);
+    const resume = this.pending.get(reply.id);
+    this.pending.delete(reply.id);
+    resume?.(Effect.succeed(reply.answer));
   }
 
   private fail(reason: string): void {
-    this.failure ??= new Error(reason);
-    for (const { reject } of this.pending.values()) reject(this.failure);
+    this.failure ??= new DeviceFailure({ message: reason });
     this.child.kill("SIGKILL");
+    for (const resume of this.pending.values()) resume(Effect.fail(this.failure));
+    this.pending.clear();
   }
 
   /** A failure to send shows as the end of the process. */
@@ -65,27 +76,21 @@ export class DriverProcess {
     this.child.send(request, () => undefined);
   }
 
-  async ask<Kind extends keyof Answers>(kind: Kind, question: Question<Kind>, signal?: AbortSignal) {
-    if (this.failure) throw this.failure;
-    signal?.throwIfAborted();
-    const id = this.asked++;
-    const drop = () => {
-      this.send({ kind: "drop", id });
-      this.pending.get(id)?.reject(new Error("the job was taken back before the device answered"));
-    };
-    signal?.addEventListener("abort", drop);
-    try {
-      return (await new Promise((resolve, reject) => {
-        this.pending.set(id, { resolve, reject });
-        this.send({ ...question, kind, id } as Request);
-      })) as Answers[Kind];
-    } finally {
-      this.pending.delete(id);
-      signal?.removeEventListener("abort", drop);
-    }
-  }
-
-  close(): void {
-    this.fail("it has been closed");
+  /** An interruption takes the question back. */
+  ask<Kind extends keyof Answers>(
+    kind: Kind,
+    question: Question<Kind>,
+  ): Effect.Effect<Answers[Kind], DeviceFailure> {
+    const answer = Effect.callback<unknown, DeviceFailure>((resume) => {
+      if (this.failure) return resume(Effect.fail(this.failure));
+      const id = this.asked++;
+      this.pending.set(id, resume);
+      this.send({ ...question, kind, id } as Request);
+      return Effect.sync(() => {
+        this.pending.delete(id);
+        this.send({ kind: "drop", id });
+      });
+    });
+    return answer as Effect.Effect<Answers[Kind], DeviceFailure>;
   }
 }

@@ -1,11 +1,11 @@
-import { reject } from "../../../checker/api/errors.js";
+import * as Effect from "effect/Effect";
 import type { Domain } from "../../../checker/api/trees.js";
 import { deviceSlots } from "../../search/gpu/messages.js";
 import { packLists, unpackLists } from "../../search/gpu/packed-lists.js";
 import type { Job, Outcome } from "../../search/searcher.js";
 import { domainText } from "../../search/tree/domain-text.js";
 import { fromWire } from "../../search/tree/wire.js";
-import type { Device } from "../executors/device.js";
+import { DeviceFailure, type Device } from "../executors/device.js";
 import type { DriverProcess } from "./driver-process.js";
 
 /** The boxes that a job leaves open cost the host far more than those that it settles, so it spans many batches. */
@@ -31,17 +31,23 @@ export class GpuDevice implements Device {
   }
 
   /** `order` overrides the choice of rule: see `SearchRequest`. */
-  async propose(domain: Domain, job: Job, signal?: AbortSignal, order?: number): Promise<Outcome> {
-    const { tasks, boxes, seconds } = job;
-    const paths = packLists(tasks.map(({ path }) => path));
-    const question = { domain: domainText(domain), paths, boxes, seconds, order };
-    const trees = unpackLists(await this.driver.ask("search", question, signal));
-    return {
-      trees: trees.map((codes) => fromWire(domain, codes) ?? reject("it gave a tree that is not whole")),
-    };
-  }
-
-  close(): Promise<void> {
-    return Promise.resolve(this.driver.close());
+  propose(
+    domain: Domain,
+    { tasks, boxes, seconds }: Job,
+    order?: number,
+  ): Effect.Effect<Outcome, DeviceFailure> {
+    return Effect.gen({ self: this }, function* () {
+      const paths = packLists(tasks.map(({ path }) => path));
+      const answer = yield* this.driver.ask("search", {
+        domain: domainText(domain),
+        paths,
+        boxes,
+        seconds,
+        order,
+      });
+      const trees = unpackLists(answer).map((codes) => fromWire(domain, codes));
+      if (trees.every((tree) => tree !== undefined)) return { trees };
+      return yield* new DeviceFailure({ message: "it gave a tree that is not whole" });
+    });
   }
 }

@@ -1,12 +1,12 @@
-import { messageOf } from "../../../checker/api/errors.js";
+import * as Effect from "effect/Effect";
 import type { Domain } from "../../../checker/api/trees.js";
 import { domainFor } from "../../numbers/exact/grid.js";
 import { parseLemma } from "../../read/lemma/load.js";
 import type { Job, Outcome } from "../../search/searcher.js";
-import { forEachLeaf } from "../../search/tree/path.js";
 import { isOpen } from "../../search/tree/tree.js";
+import { DeviceFailure } from "../executors/device.js";
 import { boxesIn } from "../executors/rate.js";
-import { searcherFor } from "../executors/this-thread.js";
+import { searcherFor } from "../executors/run-here.js";
 import { openDevice, whatToInstall } from "./choose.js";
 import type { GpuDevice } from "./gpu-device.js";
 
@@ -32,61 +32,62 @@ export interface Trial {
   readonly boxesPerSecond: number;
 }
 
-type Propose = (domain: Domain, job: Job) => Promise<Outcome>;
+type Propose = (domain: Domain, job: Job) => Effect.Effect<Outcome, DeviceFailure>;
 
 const domainWith = (slack: number) => domainFor(parseLemma(trialLemma(slack), "trial.lemma"));
 const wholeDomain = (seconds: number): Job => ({ tasks: [{ path: [] }], boxes: 2_000_000, seconds });
 
-async function proveSmall(propose: Propose): Promise<Omit<Trial, "boxesPerSecond">> {
-  const domain = domainWith(slacks.proof);
-  const job = wholeDomain(30);
-  const [proposed] = (await propose(domain, job)).trees;
-  const claimed = [...domain.leaves(proposed)];
-  const repaired = claimed.filter(
-    ({ cell, leaf }) => leaf.kind === "open" || !domain.kills(cell, leaf),
-  ).length;
-  if (repaired > claimed.length / 20)
-    throw new Error(`${repaired} of its ${claimed.length} leaves do not hold`);
+const failure = (message: string) => new DeviceFailure({ message });
 
-  const [tree] = (await searcherFor(domain).run({ ...job, tasks: [{ path: [], tree: proposed }] })).trees;
-  let leaves = 0;
-  forEachLeaf(tree, [], (leaf) => {
-    if (isOpen(leaf)) throw new Error("the proof was left unfinished");
-    leaves++;
+const proveSmall = (propose: Propose) =>
+  Effect.gen(function* () {
+    const domain = domainWith(slacks.proof);
+    const job = wholeDomain(30);
+    const [proposed] = (yield* propose(domain, job)).trees;
+    const claimed = [...domain.leaves(proposed)];
+    const repaired = claimed.filter(
+      ({ cell, leaf }) => leaf.kind === "open" || !domain.kills(cell, leaf),
+    ).length;
+    if (repaired > claimed.length / 20)
+      return yield* failure(`${repaired} of its ${claimed.length} leaves do not hold`);
+
+    const [tree] = searcherFor(domain).run({ ...job, tasks: [{ path: [], tree: proposed }] }).trees;
+    if (tree.some(isOpen)) return yield* failure("the proof was left unfinished");
+    return { leaves: tree.filter(({ kind }) => kind === "leaf").length, repaired };
   });
-  return { leaves, repaired };
-}
 
-async function runTrial(propose: Propose, seconds: number): Promise<Trial> {
-  const proof = await proveSmall(propose);
-  const domain = domainWith(slacks.rate);
-  // The first job pays for the choice of rule and the programs.
-  await propose(domain, wholeDomain(0.1));
-  const started = performance.now();
-  const boxes = boxesIn(await propose(domain, wholeDomain(seconds)));
-  return { ...proof, boxesPerSecond: Math.round((1000 * boxes) / (performance.now() - started)) };
-}
+const runTrial = (propose: Propose, seconds: number): Effect.Effect<Trial, DeviceFailure> =>
+  Effect.gen(function* () {
+    const proof = yield* proveSmall(propose);
+    const domain = domainWith(slacks.rate);
+    // The first job pays for the choice of rule and the programs.
+    yield* propose(domain, wholeDomain(0.1));
+    const started = performance.now();
+    const boxes = boxesIn(yield* propose(domain, wholeDomain(seconds)));
+    return { ...proof, boxesPerSecond: Math.round((1000 * boxes) / (performance.now() - started)) };
+  });
 
 /** On one thread, in doubles. The rate is measured over `seconds`. */
-export function tryCpu(seconds: number): Promise<Trial> {
-  return runTrial((domain, job) => searcherFor(domain).run({ ...job, proposeOnly: true }), seconds);
+export function tryCpu(seconds: number): Effect.Effect<Trial> {
+  const propose: Propose = (domain, job) =>
+    Effect.sync(() => searcherFor(domain).run({ ...job, proposeOnly: true }));
+  return Effect.orDie(runTrial(propose, seconds));
 }
 
 /** `index` is the adapter's place in the list. A device that does not work gives the reason. */
-export async function tryAdapter(
+export const tryAdapter = (
   index: number,
   seconds: number,
-): Promise<Trial | { readonly message: string }> {
-  let device: GpuDevice | undefined;
-  const propose: Propose = async (domain, job) => {
-    device ??= (await openDevice({ backend: "gpu", device: String(index) })) as GpuDevice;
-    return device.propose(domain, job, AbortSignal.timeout(1000 * (job.seconds + secondsOfGrace)));
-  };
-  try {
-    return await runTrial(propose, seconds);
-  } catch (cause) {
-    return { message: messageOf(cause).replace(whatToInstall, "").trim() };
-  } finally {
-    await device?.close();
-  }
-}
+): Effect.Effect<Trial | { readonly message: string }> =>
+  Effect.gen(function* () {
+    const device = (yield* openDevice({ backend: "gpu", device: String(index) })) as GpuDevice;
+    const propose: Propose = (domain, job) =>
+      Effect.timeoutOrElse(device.propose(domain, job), {
+        duration: 1000 * (job.seconds + secondsOfGrace),
+        orElse: () => Effect.fail(failure("the job was taken back before the device answered")),
+      });
+    return yield* runTrial(propose, seconds);
+  }).pipe(
+    Effect.catch(({ message }) => Effect.succeed({ message: message.replace(whatToInstall, "").trim() })),
+    Effect.scoped,
+  );

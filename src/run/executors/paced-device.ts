@@ -1,8 +1,7 @@
-import { messageOf } from "../../../checker/api/errors.js";
+import * as Effect from "effect/Effect";
 import type { Domain } from "../../../checker/api/trees.js";
 import type { Job, Outcome } from "../../search/searcher.js";
-import { unlessAborted } from "./abort.js";
-import type { Device } from "./device.js";
+import type { Device, DeviceFailure } from "./device.js";
 import type { Capacity } from "./executor.js";
 import { workIn, type Rate } from "./rate.js";
 
@@ -83,32 +82,36 @@ export class PacedDevice implements Capacity {
     this.turn = { length: next, work: 0, busySeconds: 0 };
   }
 
-  private lose(cause: unknown): void {
-    const reason = messageOf(cause).split("\n")[0];
+  private lose({ message }: DeviceFailure): undefined {
     if (!this.isLost)
-      this.notify?.(`the ${this.backend} back end was lost (${reason}); going on with the CPU`);
+      this.notify?.(
+        `the ${this.backend} back end was lost (${message.split("\n")[0]}); going on with the CPU`,
+      );
     this.isLost = true;
+    return undefined;
   }
 
-  /** Undefined if the job was taken back by `signal`, or the device was lost. */
-  async propose(domain: Domain, job: Job, signal?: AbortSignal): Promise<Outcome | undefined> {
-    if (this.jobsInHand++ === 0) this.busySince = now();
-    try {
-      const outcome = await unlessAborted(this.device.propose(domain, job, signal), signal);
-      if (outcome) this.turn.work += workIn(domain, outcome);
-      return outcome;
-    } catch (cause) {
-      if (!signal?.aborted) this.lose(cause);
-      return undefined;
-    } finally {
-      if (--this.jobsInHand === 0) {
-        this.turn.busySeconds += now() - this.busySince;
-        if (this.isTurnOver) this.endTurn();
-      }
-    }
-  }
-
-  close(): Promise<void> {
-    return this.device.close();
+  /** Undefined if the device was lost. */
+  propose(domain: Domain, job: Job): Effect.Effect<Outcome | undefined> {
+    const begin = Effect.sync(() => {
+      if (this.jobsInHand++ === 0) this.busySince = now();
+    });
+    const work = Effect.match(this.device.propose(domain, job), {
+      onSuccess: (outcome) => {
+        this.turn.work += workIn(domain, outcome);
+        return outcome;
+      },
+      onFailure: (failure) => this.lose(failure),
+    });
+    const end = Effect.sync(() => {
+      if (--this.jobsInHand > 0) return;
+      this.turn.busySeconds += now() - this.busySince;
+      if (this.isTurnOver) this.endTurn();
+    });
+    return Effect.acquireUseRelease(
+      begin,
+      () => work,
+      () => end,
+    );
   }
 }

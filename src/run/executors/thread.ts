@@ -1,23 +1,20 @@
 import { parentPort } from "node:worker_threads";
-import { messageOf, Rejected } from "../../../checker/api/errors.js";
+import { sendable } from "../../../checker/api/errors.js";
 import { RecentDomains } from "../../search/tree/domain-text.js";
 import type { ThreadReply, ThreadRequest } from "./pool.js";
-import { runHere } from "./this-thread.js";
+import { runHere } from "./run-here.js";
 
 const domains = new RecentDomains(8);
 
-async function answer({ header, job }: ThreadRequest): Promise<ThreadReply> {
+function answer({ header, job, cancelled }: ThreadRequest): ThreadReply {
   try {
     const domain = domains.of(header);
     const started = performance.now();
-    const outcome = await runHere(domain, job);
+    const outcome = runHere(domain, job, () => Atomics.load(cancelled, 0) === 0);
     return { outcome, seconds: (performance.now() - started) / 1000 };
   } catch (cause) {
-    return { failure: messageOf(cause), rejected: cause instanceof Rejected };
+    return { error: sendable(cause) };
   }
 }
 
-parentPort?.on(
-  "message",
-  (request: ThreadRequest) => void answer(request).then((reply) => parentPort?.postMessage(reply)),
-);
+parentPort?.on("message", (request: ThreadRequest) => parentPort?.postMessage(answer(request)));

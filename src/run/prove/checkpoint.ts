@@ -1,12 +1,13 @@
 import { appendFileSync, createReadStream, mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { createInterface } from "node:readline";
-import { isRight } from "fp-ts/lib/Either.js";
-import * as Json from "fp-ts/lib/Json.js";
+import * as Either from "fp-ts/lib/Either.js";
+import { pipe } from "fp-ts/lib/function.js";
 import * as t from "io-ts";
-import { InputError, messageOf } from "../../../checker/api/errors.js";
+import { failureOrThrow, InputError, messageOf } from "../../../checker/api/errors.js";
 import { limits } from "../../../checker/api/language.js";
 import type { Domain } from "../../../checker/api/trees.js";
+import { decodeJson, listOf, notJson, text, wholeNumber } from "../../io/decode.js";
 import { withoutReasons, type Draft } from "../../search/tree/tree.js";
 import { fromWire, plainCodes } from "../../search/tree/wire.js";
 import { gridsOfFirstRelease, type Grid } from "./first-grid.js";
@@ -15,19 +16,17 @@ import { cutIntoPieces, pathFrom, type Pieces } from "./pieces.js";
 
 const format = "boxcert-checkpoint";
 const version = 2;
-const FirstLine = t.type({ format: t.literal(format), version: t.number, proof: t.string });
+const anyText = text(Infinity);
+const FirstLine = t.type({ format: t.literal(format), version: wholeNumber(1, Infinity), proof: anyText });
 const StoredGrid = t.type({
-  denominator: t.refinement(t.string, (text) => /^[1-9]\d*$/.test(text)),
-  precision: t.refinement(t.Int, (bits) => bits >= 0 && bits <= limits.precision),
+  denominator: t.refinement(t.string, (digits) => /^[1-9]\d*$/.test(digits), "a positive whole number"),
+  precision: wholeNumber(0, limits.precision),
 });
-const Subtree = t.type({ path: t.string, tree: t.array(t.Int) });
+const Subtree = t.type({
+  path: anyText,
+  tree: listOf(t.refinement(t.number, Number.isInteger, "a whole number")),
+});
 const secondsBetweenWrites = 1;
-
-function decode<A>(codec: t.Decoder<unknown, A>, line: string): A | undefined {
-  const json = Json.parse(line);
-  const decoded = isRight(json) ? codec.decode(json.right) : json;
-  return isRight(decoded) ? decoded.right : undefined;
-}
 
 /**
  * A journal of a proof's subtrees. It is only ever appended to, so a crash or a full disk can spoil no more
@@ -52,19 +51,37 @@ export class Checkpoint {
     return this.isOurs;
   }
 
-  private takeFirstLine(line: string, mayChangeGrid: boolean): void {
-    const [first, stored] = [decode(FirstLine, line), decode(StoredGrid, line)];
-    if (first && first.version > version) throw new Error("it needs a newer boxcert");
+  /** Gives what is wrong with the line, if it is no first line at all. */
+  private takeFirstLine(line: string, mayChangeGrid: boolean): string | undefined {
+    const [first, stored] = [decodeJson(FirstLine, line), decodeJson(StoredGrid, line)];
+    if (Either.isLeft(first)) return first.left;
+    if (first.right.version > version) throw new InputError({ message: "it needs a newer boxcert" });
     const { statement } = this.domain;
-    const fits = (grid: Grid) => proofId(statement, grid) === first?.proof;
+    const fits = (grid: Grid) => proofId(statement, grid) === first.right.proof;
     this.isOurs = fits(gridOf(this.domain));
-    if (this.isOurs || !mayChangeGrid) return;
-    const grids = stored
-      ? [{ denominator: BigInt(stored.denominator), precision: stored.precision }]
+    if (this.isOurs || !mayChangeGrid) return undefined;
+    const grids = Either.isRight(stored)
+      ? [{ denominator: BigInt(stored.right.denominator), precision: stored.right.precision }]
       : gridsOfFirstRelease(statement);
     const grid = grids.find(fits);
     if (grid) this.domain = onGrid(statement, grid);
     this.isOurs = grid !== undefined;
+    return undefined;
+  }
+
+  private piecesIn(line: string): Either.Either<string, Pieces> {
+    return pipe(
+      decodeJson(Subtree, line),
+      Either.chain(({ path, tree }) =>
+        pipe(
+          fromWire(this.domain, tree),
+          Either.fromNullable("tree must be one whole tree for this statement"),
+          Either.map((whole) =>
+            cutIntoPieces({ tree: withoutReasons(whole), origin: "checkpoint" }, pathFrom(path)),
+          ),
+        ),
+      ),
+    );
   }
 
   /** The journal's subtrees, unless it belongs to another statement. Of two at one place, the later counts. */
@@ -72,23 +89,28 @@ export class Checkpoint {
     const pieces: Pieces = new Map();
     if (!statSync(this.file, { throwIfNoEntry: false })?.isFile()) return pieces;
     const input = createReadStream(this.file);
+    let [number, hasWarned] = [0, false];
     try {
       for await (const line of createInterface({ input, crlfDelay: Infinity })) {
-        if (!this.isOurs) {
-          this.takeFirstLine(line, mayChangeGrid);
+        if (++number === 1) {
+          const fault = this.takeFirstLine(line, mayChangeGrid);
           if (this.isOurs) continue;
-          this.notify?.(`${this.file} is not for this statement; starting afresh`);
+          this.notify?.(
+            `${this.file} is not for this statement; starting afresh${fault ? ` (line 1: ${fault})` : ""}`,
+          );
           break;
         }
-        const subtree = decode(Subtree, line);
-        const tree = subtree && fromWire(this.domain, subtree.tree);
-        if (!tree) continue;
-        const whole = { tree: withoutReasons(tree), origin: "checkpoint" } as const;
-        for (const [key, piece] of cutIntoPieces(whole, pathFrom(subtree.path))) pieces.set(key, piece);
+        const found = this.piecesIn(line);
+        if (Either.isRight(found)) for (const [key, piece] of found.right) pieces.set(key, piece);
+        // A torn line is what a crash leaves, and is no news.
+        else if (found.left !== notJson && !hasWarned) {
+          this.notify?.(`warning: ${this.file}:${number}: ${found.left}; such lines are passed over`);
+          hasWarned = true;
+        }
       }
       return pieces;
     } catch (cause) {
-      throw new InputError({ message: `cannot read ${this.file}: ${messageOf(cause)}` });
+      throw new InputError({ message: `cannot read ${this.file}: ${failureOrThrow(cause).message}` });
     } finally {
       input.destroy();
     }

@@ -1,4 +1,5 @@
-import { setTimeout } from "node:timers/promises";
+import * as Effect from "effect/Effect";
+import type { Failure } from "../../../checker/api/errors.js";
 import { StatementError, type Statement } from "../../../checker/api/language.js";
 import type { Domain } from "../../../checker/api/trees.js";
 import { domainFor } from "../../numbers/exact/grid.js";
@@ -9,12 +10,16 @@ import { Overview } from "../../steps/diagnosis/overview.js";
 import { Allowance } from "../../steps/engine/allowance.js";
 import { OutlineSearch, type ProofInSteps } from "../../steps/outline.js";
 import { Forest } from "./forest.js";
-import { searchDomain, type Ending, type Run } from "./search-domain.js";
+import { Scheduler, type Scheduling } from "./scheduler.js";
+import { searchDomain, type Ending } from "./search-domain.js";
+import { Run, type RunSettings, type Session } from "./session.js";
 import type { Reason } from "./subdivision.js";
 
 const seconds = { forFirstHunt: 0.1, forLastHunt: 1, forEachPart: 0.3 };
 /** How far out the ordinary search looks for a counterexample on an infinite range. */
 const reaches = [8n, 300n, 10n ** 6n];
+
+type Searching<A> = Effect.Effect<A, Failure, Session>;
 
 /** The treatment of one statement that boxes alone do not settle. */
 export class EdgeWork {
@@ -23,11 +28,18 @@ export class EdgeWork {
   backend = "doubles";
   private made: Overview | undefined;
 
-  /** `run.timeLimit` is for all of this work together. */
-  constructor(
+  private constructor(
     private readonly statement: Statement,
-    private readonly run: Omit<Run, "domain" | "forest">,
+    private readonly run: RunSettings,
+    private readonly scheduler: Scheduling,
   ) {}
+
+  /** The run's time limit is for all of this work together. */
+  static on(statement: Statement): Effect.Effect<EdgeWork, never, Session> {
+    return Effect.gen(function* () {
+      return new EdgeWork(statement, yield* Run, yield* Scheduler);
+    });
+  }
 
   get overview(): Overview {
     return (this.made ??= new Overview(this.statement));
@@ -39,27 +51,29 @@ export class EdgeWork {
 
   /** Why it has ended without a result. */
   get reason(): Reason {
-    return this.run.signal?.aborted ? "interrupted" : this.secondsLeft < 0.01 ? "out of time" : "stalled";
+    return this.run.isStopped() ? "interrupted" : this.secondsLeft < 0.01 ? "out of time" : "stalled";
   }
 
   private get isOver(): boolean {
     return this.reason !== "stalled";
   }
 
-  private async search(domain: Domain, most = Infinity): Promise<Ending & { forest: Forest }> {
-    const forest = new Forest();
-    const timeLimit = Math.min(most, this.secondsLeft);
-    const ending = await searchDomain({ ...this.run, domain, forest, timeLimit, stopsAtCritical: true });
-    this.seconds += ending.seconds;
-    this.backend = ending.backend;
-    return { ...ending, forest };
+  private search(domain: Domain, most = Infinity): Searching<Ending & { forest: Forest }> {
+    return Effect.gen({ self: this }, function* () {
+      const forest = new Forest();
+      const timeLimit = Math.min(most, this.secondsLeft);
+      const ending = yield* searchDomain({ domain, forest, timeLimit, stopsAtCritical: true });
+      this.seconds += ending.seconds;
+      this.backend = ending.backend;
+      return { ...ending, forest };
+    });
   }
 
   /** Work on this thread, whose time is this statement's alone. */
   private alone<T>(work: () => T): T {
     const started = performance.now();
     try {
-      return this.run.scheduler.apart(work);
+      return this.scheduler.apart(work);
     } finally {
       this.seconds += (performance.now() - started) / 1000;
     }
@@ -69,48 +83,54 @@ export class EdgeWork {
     return this.alone(() => huntAtEdges(this.overview, new Allowance(most, this.secondsLeft)));
   }
 
-  private async huntInPart(reach: bigint): Promise<Point | undefined> {
+  private huntInPart(reach: bigint): Searching<Point | undefined> {
     const { statement } = this;
     let domain: Domain;
     try {
       domain = domainFor(this.overview.within(reach));
     } catch (cause) {
-      if (cause instanceof StatementError) return undefined;
+      if (cause instanceof StatementError) return Effect.undefined;
       throw cause;
     }
-    const { point } = await this.search(domain, seconds.forEachPart);
-    return point && confirmCounterexample(statement, point) && shorten(statement, point);
+    return Effect.map(
+      this.search(domain, seconds.forEachPart),
+      ({ point }) => point && confirmCounterexample(statement, point) && shorten(statement, point),
+    );
   }
 
-  private findProof(): Promise<ProofInSteps | undefined> {
+  private findProof(): Searching<ProofInSteps | undefined> {
     return new OutlineSearch(this.statement, {
       alone: (work) => this.alone(work),
       secondsLeft: () => (this.isOver ? 0 : this.secondsLeft),
-      searchGoal: async (domain) => {
-        const { reason, forest } = await this.search(domain);
-        if (reason === "proved") return [...forest.nodes()];
-        return reason === "refuted" || reason === "stalled" ? "failed" : "stopped";
-      },
+      searchGoal: (domain) =>
+        Effect.map(this.search(domain), ({ reason, forest }) => {
+          if (reason === "proved") return [...forest.nodes()];
+          return reason === "refuted" || reason === "stalled" ? "failed" : "stopped";
+        }),
     }).run();
   }
 
   /** The long hunt for a counterexample. */
-  async hunt(): Promise<Point | undefined> {
-    let point = this.probe(seconds.forLastHunt);
-    for (const reach of this.overview.landscape.region.isBounded ? [] : reaches)
-      if (!this.isOver) point ??= await this.huntInPart(reach);
-    return point;
+  hunt(): Searching<Point | undefined> {
+    return Effect.gen({ self: this }, function* () {
+      let point = this.probe(seconds.forLastHunt);
+      for (const reach of this.overview.landscape.region.isBounded ? [] : reaches)
+        if (!this.isOver) point ??= yield* this.huntInPart(reach);
+      return point;
+    });
   }
 
   /** A counterexample, or a proof in steps, or neither. */
-  async settle(): Promise<{ point?: Point; proof?: ProofInSteps }> {
-    const seemsFalse = this.alone(() => this.overview.survey.fails);
-    const point = seemsFalse ? await this.hunt() : this.probe(seconds.forFirstHunt);
-    if (point) return { point };
-    const proof = await this.findProof();
-    // A signal that came meanwhile needs a turn of the event loop.
-    if (!proof) await setTimeout(5);
-    return proof || seemsFalse || this.isOver ? { proof } : { point: await this.hunt() };
+  settle(): Searching<{ point?: Point; proof?: ProofInSteps }> {
+    return Effect.gen({ self: this }, function* () {
+      const seemsFalse = this.alone(() => this.overview.survey.fails);
+      const point = seemsFalse ? yield* this.hunt() : this.probe(seconds.forFirstHunt);
+      if (point) return { point };
+      const proof = yield* this.findProof();
+      // A signal that came meanwhile needs a turn of the event loop.
+      if (!proof) yield* Effect.sleep(5);
+      return proof || seemsFalse || this.isOver ? { proof } : { point: yield* this.hunt() };
+    });
   }
 }
 

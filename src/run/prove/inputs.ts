@@ -1,4 +1,5 @@
 import { basename, dirname, extname, join, relative } from "node:path";
+import { InputError } from "../../../checker/api/errors.js";
 import { hasClaim } from "../../../checker/api/language.js";
 import { filesBelow, isFolder } from "../../io/folders.js";
 import { readText } from "../../io/text.js";
@@ -37,7 +38,7 @@ export function loadDomain(file: string, text?: string): Subject | undefined {
   parseLemma(text ?? readText(file), file, (statement) => {
     if (hasClaim(statement)) domain = subjectOf(statement);
     else if (statement.constraints.length > 0)
-      throw new Error(`${file} has variables or assumptions, but no claim`);
+      throw new InputError({ message: `${file} has variables or assumptions, but no claim` });
   });
   return domain;
 }

@@ -1,8 +1,8 @@
 import * as Effect from "effect/Effect";
-import { Batch } from "./batch.js";
 import type { LemmaInput } from "../../read/lemma/load.js";
+import { proveAll } from "./batch.js";
 import type { ProofResult } from "./result.js";
-import { openSession, type SearchOptions } from "./session.js";
+import { sessionFor, type SearchOptions } from "./session.js";
 
 export interface ProveOptions extends SearchOptions {
   /** The folder for the certificates. By default each goes beside its lemma. */
@@ -19,11 +19,7 @@ export interface ProveOptions extends SearchOptions {
 export type ProveInput = LemmaInput;
 
 export const proving = (inputs: readonly ProveInput[], options: ProveOptions): Effect.Effect<ProofResult[]> =>
-  Effect.scoped(
-    Effect.flatMap(openSession(options), (session) =>
-      Effect.promise(() => new Batch(inputs, options.out, session, options.onResult).run()),
-    ),
-  );
+  Effect.provide(proveAll(inputs, options.out, options.onResult), sessionFor(options));
 
 /** Proves `.lemma` and `.smt2` files and folders of them, or continues a partial `.cert`. One result for each. */
 export const prove = (

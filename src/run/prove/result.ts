@@ -1,5 +1,6 @@
-import type { Sides } from "./explain.js";
+import { explanationOf } from "../../../checker/api/errors.js";
 import type { Region } from "../../search/doubles/regions.js";
+import type { Sides } from "./explain.js";
 
 /** What `prove` found for one input. `--json` prints this. */
 export interface ProofResult {
@@ -51,3 +52,10 @@ export interface Progress {
 
 /** Seconds, as results give them. */
 export const toMilliseconds = (seconds: number): number => Math.round(1000 * seconds) / 1000;
+
+/** The result of a failure, or of a bug. */
+export const errorFor = (file: string, cause: unknown): ProofResult => ({
+  file,
+  status: "error",
+  message: explanationOf(cause),
+});

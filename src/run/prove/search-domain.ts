@@ -1,12 +1,16 @@
+import * as Effect from "effect/Effect";
+import type { Failure } from "../../../checker/api/errors.js";
 import type { Domain } from "../../../checker/api/trees.js";
 import type { Point } from "../../numbers/exact/point.js";
 import { Refutation, shorten } from "../../search/counterexample.js";
 import { Descent } from "../../search/doubles/descent.js";
-import type { Scheduler } from "./scheduler.js";
+import { Executors } from "../executors/service.js";
+import { Scheduler } from "./scheduler.js";
+import { Run, type Session } from "./session.js";
 import { Subdivision, type Commission, type Reason } from "./subdivision.js";
 
-export interface Run extends Commission {
-  readonly scheduler: Scheduler;
+/** The time limit and the request to stop are the run's, unless they are given. */
+export interface Search extends Commission {
   /** Called after each job, and ten times a second. */
   readonly onTick?: (backend: string, seconds: number) => void;
 }
@@ -33,27 +37,29 @@ function sampleForCounterexample({ statement }: Domain): Point | undefined {
   }
 }
 
-/** The subdivision, and a short hunt for a counterexample. It may be called again to go on with `run.forest`. */
-export async function searchDomain(run: Run): Promise<Ending> {
-  const { domain, scheduler } = run;
-  await scheduler.executors.ready();
-  const subdivision = new Subdivision(run);
-  let sampled: { point?: Point } | undefined;
-  const sample = () => (sampled ??= { point: sampleForCounterexample(domain) }).point;
+/** The subdivision, and a short hunt for a counterexample. It may be run again to go on with the forest. */
+export const searchDomain = (search: Search): Effect.Effect<Ending, Failure, Session> =>
+  Effect.gen(function* () {
+    const { domain, forest } = search;
+    const [{ timeLimit, isStopped }, scheduler] = [yield* Run, yield* Scheduler];
+    yield* (yield* Executors).ready;
+    const subdivision = new Subdivision({ timeLimit, isStopped, ...search });
+    let sampled: { point?: Point } | undefined;
+    const sample = () => (sampled ??= { point: sampleForCounterexample(domain) }).point;
 
-  const started = performance.now();
-  if (scheduler.isIdle) subdivision.point = sample();
-  subdivision.seconds.all = (performance.now() - started) / 1000;
-  const reason = await scheduler.run(subdivision, (backend) => {
-    const { all, limited } = subdivision.seconds;
-    if (limited > secondsBeforeSampling && run.forest.open > 0) subdivision.point ??= sample();
-    run.onTick?.(backend, all);
+    const started = performance.now();
+    if (scheduler.isIdle) subdivision.point = sample();
+    subdivision.seconds.all = (performance.now() - started) / 1000;
+    const reason = yield* scheduler.run(subdivision, (backend) => {
+      const { all, limited } = subdivision.seconds;
+      if (limited > secondsBeforeSampling && forest.open > 0) subdivision.point ??= sample();
+      search.onTick?.(backend, all);
+    });
+    // The sampled point is preferred, so that the result does not depend on what else was running.
+    const point =
+      reason === "proved" || reason === "interrupted"
+        ? undefined
+        : (sample() ?? (subdivision.point && shorten(domain.statement, subdivision.point)));
+    const [backend, seconds] = [scheduler.backendOf(subdivision), subdivision.seconds.all];
+    return { reason: point ? "refuted" : reason, backend, point, seconds };
   });
-  // The sampled point is preferred, so that the result does not depend on what else was running.
-  const point =
-    reason === "proved" || reason === "interrupted"
-      ? undefined
-      : (sample() ?? (subdivision.point && shorten(domain.statement, subdivision.point)));
-  const [backend, seconds] = [scheduler.backendOf(subdivision), subdivision.seconds.all];
-  return { reason: point ? "refuted" : reason, backend, point, seconds };
-}

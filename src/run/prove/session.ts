@@ -1,11 +1,17 @@
+/** The services of one `prove` or `bound` command. */
 import { availableParallelism } from "node:os";
+import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
+import * as Layer from "effect/Layer";
+import type * as Scope from "effect/Scope";
+import { awaiting, type Failure } from "../../../checker/api/errors.js";
+import { loadSigner, type Signer } from "../../write/signing/sign.js";
+import { QueueExecutors } from "../cluster/queue-executors.js";
 import type { BackendChoice } from "../devices/choose.js";
 import { executorsOfThisMachine } from "../devices/this-machine.js";
-import { QueueExecutors } from "../cluster/queue-executors.js";
-import { loadSigner, type Signer } from "../../write/signing/sign.js";
+import { Executors, type ExecutorSet } from "../executors/service.js";
 import type { Progress } from "./result.js";
-import { Scheduler } from "./scheduler.js";
+import { openScheduler, Scheduler } from "./scheduler.js";
 
 export interface SearchOptions {
   /** `auto` by default. */
@@ -30,29 +36,44 @@ export interface SearchOptions {
 }
 
 /** What the proofs of one command share. */
-export interface Session extends Pick<SearchOptions, "timeLimit" | "signal" | "onMessage" | "onProgress"> {
-  readonly scheduler: Scheduler;
-  readonly signer: () => Promise<Signer>;
+export interface RunSettings extends Pick<SearchOptions, "timeLimit" | "onMessage" | "onProgress"> {
+  /** The key is loaded when this is first run. */
+  readonly signer: Effect.Effect<Signer, Failure>;
+  /** Whether the user has asked to stop. Unlike an interruption, that lets each proof save what it has. */
+  readonly isStopped: () => boolean;
   readonly fresh?: boolean;
   readonly searchOnly?: boolean;
 }
 
-/** Threads and kernels that live until the scope closes. */
-export const openSession = (options: SearchOptions) =>
-  Effect.acquireRelease(
-    Effect.sync((): Session => {
-      const { jobs = availableParallelism(), key, queue, queueTimeout, onMessage } = options;
-      const threads = Math.max(1, Math.floor(jobs));
-      let signer: Promise<Signer> | undefined;
-      const executors =
-        queue === undefined
-          ? executorsOfThisMachine(options, threads)
-          : new QueueExecutors({ queue, queueTimeout, onMessage }, threads);
-      return {
-        ...options,
-        scheduler: new Scheduler(executors),
-        signer: () => (signer ??= loadSigner(key, onMessage)),
-      };
-    }),
-    ({ scheduler }) => Effect.promise(() => scheduler.executors.close()),
+export class Run extends Context.Service<Run, RunSettings>()("boxcert/Run") {}
+
+/** The services that a proof needs. */
+export type Session = Run | Scheduler | Executors;
+
+/** Runs a part of a command with other settings. */
+export const withSettings =
+  (changes: Partial<RunSettings>) =>
+  <A, E, R>(work: Effect.Effect<A, E, R>): Effect.Effect<A, E, R | Run> =>
+    Effect.flatMap(Run, (run) => Effect.provideService(work, Run, { ...run, ...changes }));
+
+function openExecutors(options: SearchOptions): Effect.Effect<ExecutorSet, never, Scope.Scope> {
+  const { jobs = availableParallelism(), queue, queueTimeout, onMessage } = options;
+  const threads = Math.max(1, Math.floor(jobs));
+  return queue === undefined
+    ? executorsOfThisMachine(options, threads)
+    : QueueExecutors.open({ queue, queueTimeout, onMessage }, threads);
+}
+
+const openRun = (options: SearchOptions): Effect.Effect<RunSettings> =>
+  Effect.map(Effect.cached(awaiting(() => loadSigner(options.key, options.onMessage))), (signer) => ({
+    ...options,
+    signer,
+    isStopped: () => options.signal?.aborted ?? false,
+  }));
+
+/** Its threads, devices and connections end with the work that it is provided to. */
+export const sessionFor = (options: SearchOptions): Layer.Layer<Session> =>
+  Layer.effect(Scheduler, openScheduler).pipe(
+    Layer.provideMerge(Layer.effect(Executors, openExecutors(options))),
+    Layer.provideMerge(Layer.effect(Run, openRun(options))),
   );

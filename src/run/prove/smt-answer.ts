@@ -1,3 +1,5 @@
+import * as Effect from "effect/Effect";
+import { checking, type Failure } from "../../../checker/api/errors.js";
 import { Domain } from "../../../checker/api/trees.js";
 import { ExactPoint } from "../../numbers/exact/point.js";
 import { indexOf } from "../../numbers/operations/nodes.js";
@@ -18,33 +20,23 @@ import { Forest } from "./forest.js";
 import { EdgeWork } from "./in-steps.js";
 import type { ProofResult } from "./result.js";
 import { searchDomain } from "./search-domain.js";
-import type { Session } from "./session.js";
+import { Run, withSettings, type Session } from "./session.js";
 
 const mostHuntSeconds = 5;
 const mostChoices = 40;
 
-async function huntForModel(
+const huntForModel = (
   problem: Problem,
-  session: Session,
   timeLimit: number,
-): Promise<Model | undefined> {
-  const domain = subjectOf(writeLemma(whereDefined(problem)).statement);
-  if (!(domain instanceof Domain)) {
-    const point = await new EdgeWork(domain.statement, { ...session, timeLimit }).hunt();
+): Effect.Effect<Model | undefined, Failure, Session> =>
+  Effect.gen(function* () {
+    const domain = yield* checking(() => subjectOf(writeLemma(whereDefined(problem)).statement));
+    const point =
+      domain instanceof Domain
+        ? (yield* searchDomain({ domain, forest: new Forest() })).point
+        : yield* (yield* EdgeWork.on(domain.statement)).hunt();
     return point && confirmModel(problem, point);
-  }
-  const forest = new Forest(new Map());
-  const ignore = () => undefined;
-  const { point } = await searchDomain({
-    ...session,
-    timeLimit,
-    domain,
-    forest,
-    onSubtree: ignore,
-    onTick: ignore,
-  });
-  return point && confirmModel(problem, point);
-}
+  }).pipe(withSettings({ timeLimit }));
 
 /** Values that a division by zero might need to have: those near the problem's constants, and extreme ones. */
 function likelyQuotients({ assertions }: Problem): Rational[] {
@@ -90,36 +82,40 @@ function whyNoModel(problem: Problem, candidate: Candidate): string {
 }
 
 /** Turns the result for the lemma into one for the SMT-LIB file, where a point without a value is no model. */
-export async function answer(
+export const answer = (
   translation: Translation,
   result: ProofResult,
-  session: Session,
-): Promise<ProofResult> {
-  const { problem, statement, nodeOf } = translation;
-  const lemmaName = (index: number) => statement.variables[index].name.text;
-  const nameOf = new Map(problem.variables.map(({ form, term }) => [term, form.text]));
-  const free = problem.ranges.map(({ variable }) => ({
-    inFile: nameOf.get(variable) as string,
-    inLemma: lemmaName(indexOf(nodeOf(variable))),
-  }));
-  const { file, backend, point, regions } = result;
-  if (!point) {
-    const renamed = regions?.map((region) => ({
-      ...region,
-      box: Object.fromEntries(free.map(({ inFile, inLemma }) => [inFile, region.box[inLemma]])),
+): Effect.Effect<ProofResult, Failure, Session> =>
+  Effect.gen(function* () {
+    const { problem, statement, nodeOf } = translation;
+    const lemmaName = (index: number) => statement.variables[index].name.text;
+    const nameOf = new Map(problem.variables.map(({ form, term }) => [term, form.text]));
+    const free = problem.ranges.map(({ variable }) => ({
+      inFile: nameOf.get(variable) as string,
+      inLemma: lemmaName(indexOf(nodeOf(variable))),
     }));
-    return renamed ? { ...result, regions: renamed } : result;
-  }
+    const { file, backend, point, regions } = result;
+    if (!point) {
+      const renamed = regions?.map((region) => ({
+        ...region,
+        box: Object.fromEntries(free.map(({ inFile, inLemma }) => [inFile, region.box[inLemma]])),
+      }));
+      return renamed ? { ...result, regions: renamed } : result;
+    }
 
-  const started = performance.now();
-  const candidate = free.map(({ inLemma }) => parseRational(point[inLemma]) as Rational);
-  const secondsLeft = Math.min(mostHuntSeconds, (session.timeLimit ?? Infinity) - (result.seconds ?? 0));
-  const model =
-    confirmModel(problem, candidate) ??
-    (secondsLeft > 0 ? await huntForModel(problem, session, secondsLeft) : undefined) ??
-    modelOverZero(problem, candidate);
-  const seconds = Math.round(1000 * (result.seconds ?? 0) + performance.now() - started) / 1000;
-  if (!model) return { file, status: "undecided", backend, seconds, message: whyNoModel(problem, candidate) };
-  const message = `sat: every assertion is true${problem.variables.length > 0 ? " at " : ""}${model.text}`;
-  return { file, status: "refuted", point: model.point, backend, seconds, message };
-}
+    const started = performance.now();
+    const candidate = free.map(({ inLemma }) => parseRational(point[inLemma]) as Rational);
+    const secondsLeft = Math.min(
+      mostHuntSeconds,
+      ((yield* Run).timeLimit ?? Infinity) - (result.seconds ?? 0),
+    );
+    const model =
+      confirmModel(problem, candidate) ??
+      (secondsLeft > 0 ? yield* huntForModel(problem, secondsLeft) : undefined) ??
+      modelOverZero(problem, candidate);
+    const seconds = Math.round(1000 * (result.seconds ?? 0) + performance.now() - started) / 1000;
+    if (!model)
+      return { file, status: "undecided", backend, seconds, message: whyNoModel(problem, candidate) };
+    const message = `sat: every assertion is true${problem.variables.length > 0 ? " at " : ""}${model.text}`;
+    return { file, status: "refuted", point: model.point, backend, seconds, message };
+  });

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { failureOrThrow } from "../../../checker/api/errors.js";
 import type { Statement } from "../../../checker/api/language.js";
 import { proofAt } from "./earlier.js";
 import { saySame } from "./identity.js";
@@ -14,7 +15,8 @@ export function staleWarning(
     const earlier = proofAt(certificate).statement;
     if (statement && saySame(statement, earlier)) return undefined;
     return `${certificate} is stale: its statement differs, so it proves nothing of this file`;
-  } catch {
+  } catch (cause) {
+    failureOrThrow(cause);
     return `${certificate} cannot be read as a certificate of this file`;
   }
 }

@@ -33,7 +33,8 @@ export interface Commission {
   readonly skipsReplay?: boolean;
   /** Ends at the first box that is given up, without narrowing down the critical regions. */
   readonly stopsAtCritical?: boolean;
-  readonly signal?: AbortSignal;
+  /** Whether to stop searching, and to end once what was found has been replayed. */
+  readonly isStopped?: () => boolean;
   /** Told of each new or mended subtree, with the `pathKey` of its root. */
   readonly onSubtree?: (key: string, tree: Draft) => void;
 }
@@ -74,8 +75,8 @@ export class Subdivision {
 
   /** Why nothing more is to be searched, although leaves are open. */
   get reasonToStop(): Reason | undefined {
-    const { forest, signal, skipsReplay, stopsAtCritical } = this.commission;
-    if (signal?.aborted) return "interrupted";
+    const { forest, isStopped, skipsReplay, stopsAtCritical } = this.commission;
+    if (isStopped?.()) return "interrupted";
     if (forest.open === 0) return undefined;
     if (forest.firstCritical && (skipsReplay || stopsAtCritical)) return "stalled";
     if (forest.leaves > this.mappingEnd || forest.open === forest.critical) return "stalled";

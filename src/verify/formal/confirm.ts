@@ -4,7 +4,7 @@ import { text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import * as Effect from "effect/Effect";
 import * as Semaphore from "effect/Semaphore";
-import { InputError, reject } from "../../../checker/api/errors.js";
+import { awaiting, checking, InputError, reject, Rejected } from "../../../checker/api/errors.js";
 import type { Confirm } from "../../../checker/api/verifier.js";
 import { formalProgram } from "./build.js";
 import { wordsOf } from "./words.js";
@@ -47,25 +47,24 @@ function ensureAgreement(answer: string, expected: string): void {
 /** Runs the checker that is extracted from checker/coq/, in at most `jobs` processes at a time. */
 export function formalChecker(jobs: number, notify?: (message: string) => void): Confirm {
   const processes = Semaphore.makeUnsafe(jobs);
-  let built: Promise<string> | undefined;
-  return async ({ file, sha512 }, lemma) => {
-    if (!lemma) throw new InputError({ message: "the Coq proof does not cover placements" });
-    const program = await (built ??= formalProgram(jobs, notify));
-    const words = wordsOf(file);
-    if (words.sha512 !== sha512) reject("the file changed while it was being checked");
-    const parts = Math.max(1, Math.min(jobs, Math.floor(lemma.milliseconds / millisecondsPerPart)));
-    const check = (part: number) =>
-      Effect.tryPromise({
-        try: async (signal) => {
+  const built = Effect.runSync(Effect.cached(awaiting(() => formalProgram(jobs, notify))));
+  return ({ file, sha512 }, lemma) =>
+    Effect.gen(function* () {
+      if (!lemma) return yield* new InputError({ message: "the Coq proof does not cover placements" });
+      const program = yield* built;
+      const words = yield* checking(() => wordsOf(file));
+      if (words.sha512 !== sha512)
+        return yield* new Rejected({ message: "the file changed while it was being checked" });
+      const parts = Math.max(1, Math.min(jobs, Math.floor(lemma.milliseconds / millisecondsPerPart)));
+      const check = (part: number) =>
+        awaiting(async (signal) => {
           const started = performance.now();
           const answer = await runPart(program, words.blocks, [parts, part], signal);
           ensureAgreement(answer, lemma.open > 0 ? "partial" : "accepted");
           return (performance.now() - started) / 1000;
-        },
-        catch: (cause) => cause,
-      }).pipe(processes.withPermits(1));
-    const all = Array.from({ length: parts }, (_, part) => check(part));
-    const seconds = await Effect.runPromise(Effect.all(all, { concurrency: "unbounded" }));
-    return Math.round(1000 * Math.max(...seconds)) / 1000;
-  };
+        }).pipe(processes.withPermit);
+      const all = Array.from({ length: parts }, (_, part) => check(part));
+      const seconds = yield* Effect.all(all, { concurrency: "unbounded" });
+      return Math.round(1000 * Math.max(...seconds)) / 1000;
+    });
 }

@@ -8,6 +8,7 @@ import {
   isPlainPath,
   nodeHost,
   proofOf,
+  runOnNode,
   stemOf,
 } from "../../../checker/api/files.js";
 import { mismatchOf, readStatement, wordingOf, type Statement } from "../../../checker/api/language.js";
@@ -59,7 +60,7 @@ async function readVerified(verdict: Verdict, fallback: Signer) {
   const [sha256, sha512] = ["sha256", "sha512"].map((hash) => createHash(hash).update(bytes).digest());
   if (sha256.toString("hex") !== verdict.sha256) reject(`${file} changed after it was verified`);
   const signature = verdict.signer ? readFileSync(`${file}.sig`) : Buffer.from(await fallback.sign(bytes));
-  const key = await checkSignature(signature.toString("latin1"), { sha256, sha512 }, nodeHost);
+  const key = await runOnNode(checkSignature(signature.toString("latin1"), { sha256, sha512 }));
   const signer = { fingerprint: fingerprint(key, nodeHost), publicKey: publicKeyLine(key) };
   const lemma = verdict.items === undefined ? await lemmaOf(file, bytes) : undefined;
   return { verdict, bytes, signature, signer, lemma, places: lemma ? placesOf(file, lemma) : [] };

@@ -11,8 +11,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
-import { InputError, messageOf } from "../../../checker/api/errors.js";
-import { checkBag, disk, nodeHost } from "../../../checker/api/files.js";
+import { failureOrThrow, InputError } from "../../../checker/api/errors.js";
+import { checkBag, disk, nodeHost, runOnNode } from "../../../checker/api/files.js";
 import { writeAtomically } from "../../io/atomic.js";
 import { isFolder } from "../../io/folders.js";
 import { archiveEnding, archiveOf } from "./archive.js";
@@ -54,7 +54,7 @@ export async function writeBag(files: Files, { out, archive }: Destination): Pro
       mkdirSync(dirname(join(draft, path)), { recursive: true });
       writeFileSync(join(draft, path), content, { flag: "wx", flush: true });
     }
-    await checkBag({ files: disk, folder: draft, host: nodeHost });
+    await runOnNode(checkBag({ files: disk, folder: draft, host: nodeHost }));
     if (archive !== undefined) {
       await writeAtomically(archive, await archiveOf(files, archive));
       unfinished.push(archive);
@@ -63,6 +63,6 @@ export async function writeBag(files: Files, { out, archive }: Destination): Pro
     renameSync(draft, target);
   } catch (cause) {
     for (const path of unfinished.filter(existsSync)) rmSync(path, { recursive: true });
-    throw new InputError({ message: `cannot make ${out}: ${messageOf(cause)}` });
+    throw new InputError({ message: `cannot make ${out}: ${failureOrThrow(cause).message}` });
   }
 }

@@ -1,4 +1,4 @@
-import { InputError, messageOf, Rejected } from "../../../checker/api/errors.js";
+import { failureOrThrow, InputError, Rejected } from "../../../checker/api/errors.js";
 import { nodeHost, survey, type Tally } from "../../../checker/api/files.js";
 import { hasClaim, type Statement } from "../../../checker/api/language.js";
 import { loadStatement } from "../../read/smt/load.js";
@@ -18,7 +18,7 @@ export function refuse(message: string): never {
 /** A certificate, checked in all but its leaves. A placement has no tally. */
 export async function tallyOf(file: string): Promise<Tally | undefined> {
   const { tally } = await survey(file, nodeHost).catch((cause: unknown) =>
-    refuse(`${cause instanceof Rejected ? file : `cannot read ${file}`}: ${messageOf(cause)}`),
+    refuse(`${cause instanceof Rejected ? file : `cannot read ${file}`}: ${failureOrThrow(cause).message}`),
   );
   return tally;
 }

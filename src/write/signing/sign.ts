@@ -11,6 +11,7 @@ import {
   nodeHost,
   preamble,
   readKey,
+  runOnNode,
   signedData,
 } from "../../../checker/api/files.js";
 import { writeAllAtomically } from "../../io/atomic.js";
@@ -72,7 +73,7 @@ export async function loadSigner(
         const signature = privateKey
           ? signDigest(sha512, privateKey)
           : await signWithSshKeygen(path, content);
-        await checkSignature(signature, { sha256, sha512 }, nodeHost);
+        await runOnNode(checkSignature(signature, { sha256, sha512 }));
         return signature;
       } catch (cause) {
         throw new InputError({ message: `cannot sign with ${path}: ${messageOf(cause)}` });

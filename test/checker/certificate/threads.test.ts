@@ -6,8 +6,9 @@ import { expect, test } from "vitest";
 import { threadsFor } from "../../../checker/command/run.js";
 import { replay } from "../../../checker/kernel/file/replay.js";
 import { nodeHost } from "../../../checker/node/host.js";
+import { runOnNode } from "../../../checker/node/run.js";
 import { threadsOf } from "../../../checker/node/threads.js";
-import { Pool } from "../../../checker/threads/pool.js";
+import { openPool } from "../../../checker/threads/pool.js";
 import { perform } from "../../../checker/threads/tasks.js";
 import { verifyAll } from "../../../checker/verify-all.js";
 import { host, verify } from "../../../src/verify/verify.js";
@@ -133,13 +134,12 @@ test.each([
   "with %i jobs, a lone replay of %i ms gives other threads the shares %j",
   async (jobs, milliseconds, parts) => {
     const { tasks, platform } = pretendedThreads();
-    const pool = new Pool(nodeHost, platform.spawn, jobs, true);
     const content = withLeaf(7);
-    const { result } = await pool.replay(
-      { file: Buffer.from(content), sha512: sha512(content) },
-      milliseconds,
-    );
-    expect(result).toBe(128);
+    const replay = (pool) =>
+      pool.replay({ file: Buffer.from(content), sha512: sha512(content) }, milliseconds);
+    const pool = openPool({ spawn: platform.spawn, size: jobs, mayBlock: true });
+    const shares = await runOnNode(Effect.scoped(Effect.flatMap(pool, replay)));
+    expect(shares.reduce((sum, { result }) => sum + result, 0)).toBe(128);
     expect(tasks.flat().map(({ replay }) => replay.part)).toEqual(parts);
   },
 );

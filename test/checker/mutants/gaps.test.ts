@@ -4,6 +4,7 @@ import { messageOf } from "../../../checker/kernel/errors.js";
 import { replay } from "../../../checker/kernel/file/replay.js";
 import { leavesOf } from "../../../checker/kernel/file/trees.js";
 import { nodeHost } from "../../../checker/node/host.js";
+import { runOnNode } from "../../../checker/node/run.js";
 import { fields } from "../../../checker/signature/fields.js";
 import { checkSignature, preamble } from "../../../checker/signature/signature.js";
 import { survey } from "../../../checker/survey.js";
@@ -37,7 +38,7 @@ test("a signature may name no hash but the two, even one whose digest is at hand
   const [key, bytes] = [32, 64].map((length) => fields("ssh-ed25519", Buffer.alloc(length, 1)));
   const blob = Buffer.concat([preamble, fields(key, "boxcert", "", "md5", bytes)]).toString("base64");
   const armoured = `-----BEGIN SSH SIGNATURE-----\n${blob}\n-----END SSH SIGNATURE-----\n`;
-  await expect(checkSignature(armoured, { md5: Buffer.alloc(16) }, nodeHost)).rejects.toThrow(
+  await expect(runOnNode(checkSignature(armoured, { md5: Buffer.alloc(16) }))).rejects.toThrow(
     "the signature is malformed",
   );
 });
