@@ -2,18 +2,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { row, table } from "./support/measure.js";
 
-const deciding = [
-  "verify.ts",
-  "attempt.ts",
-  "errors.ts",
-  "limits.ts",
-  "host.ts",
-  "language",
-  "arithmetic",
-  "rules",
-  "steps",
-  "file",
-];
 const linesOf = (path) => readFileSync(path, "utf8").trimEnd().split("\n");
 
 function sums(pairs) {
@@ -21,16 +9,30 @@ function sums(pairs) {
   for (const [name, count] of pairs) totals.set(name, (totals.get(name) ?? 0) + count);
   return [...totals];
 }
-const total = (pairs) => pairs.reduce((sum, [, count]) => sum + count, 0);
 
-const parts = sums(
-  readdirSync("checker", { recursive: true })
-    .filter((path) => /\.(ts|py)$/.test(path))
-    .map((path) => [path.split(/[/\\]/)[0], linesOf(`checker/${path}`).length]),
-);
-table("The source, with comments and blank lines", "part", "lines");
-for (const part of parts) row(...part);
-row("what decides a lemma", total(parts.filter(([name]) => deciding.includes(name))));
+/** A line with code on it counts as code, whatever follows. */
+function kindOf(line) {
+  if (line.trim() === "") return "blank";
+  return /^\s*(\/\/|\/\*|\* |\*\/|\*$)/.test(line) ? "comment" : "code";
+}
+
+const sources = readdirSync("checker", { recursive: true })
+  .filter((path) => /\.(ts|py)$/.test(path))
+  .map((path) => ({ parts: path.split(/[/\\]/), lines: linesOf(`checker/${path}`) }));
+const kernel = sources.filter(({ parts }) => parts[0] === "kernel");
+
+table("The kernel", "part", "code", "comments");
+const countsOf = (files) => {
+  const kinds = files.flatMap(({ lines }) => lines.map(kindOf));
+  return ["code", "comment"].map((kind) => kinds.filter((each) => each === kind).length);
+};
+const folderOf = ({ parts }) => (parts.length > 2 ? parts[1] : "the files at the top");
+for (const folder of new Set(kernel.map(folderOf)))
+  row(folder, ...countsOf(kernel.filter((file) => folderOf(file) === folder)));
+row("in all", ...countsOf(kernel));
+
+table("The checker, with comments and blank lines", "part", "lines");
+for (const part of sums(sources.map(({ parts, lines }) => [parts[0], lines.length]))) row(...part);
 
 /** esbuild starts each module's code with its path. The licences follow the last. */
 function* origins(lines) {
@@ -38,7 +40,7 @@ function* origins(lines) {
   for (const line of lines) {
     const path = /^(?: {2})?\/\/ (\S+\.(?:ts|m?js|json))$/.exec(line)?.[1];
     if (path) origin = /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? "our code";
-    if (path?.endsWith("file/schemas.ts")) origin = "compiled schemas";
+    if (path?.endsWith("/schemas.ts")) origin = "compiled schemas";
     if (path === "package.json") origin = "glue";
     if (/^\/\/ (ajv|effect|pako|@noble\/hashes)$/.test(line)) origin = "licences";
     yield [origin, 1];

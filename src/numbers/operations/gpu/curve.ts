@@ -15,7 +15,7 @@ export interface GpuSeries {
   readonly keepsSigns?: true;
 }
 
-/** A function of one operand in single precision and without NaN. `n` is the `value` of its node. */
+/** A function of one operand in single precision and without NaN. `n` is the `parameterOf` its node. */
 export interface GpuFunction {
   /** Its value at a point, kept inside its domain. */
   at(x: Value, n: number): Value;
