@@ -69,8 +69,8 @@ export const verify = (
       const shares = yield* threads.replay(whole, lemma.milliseconds, (count) =>
         onKilled?.(count, lemma.leaves),
       );
-      const killed = shares.map(({ result }) => result);
-      status = yield* checking(() => statusOf(lemma, killed));
+      const replayed = shares.map(({ result }) => result);
+      status = yield* checking(() => statusOf(lemma, replayed));
       seconds += shares.reduce((longest, share) => (share.seconds > longest ? share.seconds : longest), 0);
     }
     if (confirm) seconds += yield* confirm(whole, lemma);

@@ -1,4 +1,7 @@
-/** The two ways in which a check can fail without a bug. The kernel throws them, and catches neither. */
+/**
+ * How a check fails without a bug (SPEC.md, section 2, "The verdict"). The kernel throws `Rejected`, and the primitives
+ * throw `InputError`. A `StatementError` of language/tokens.ts counts as `Rejected` if the text is a certificate's.
+ */
 import * as Data from "effect/Data";
 
 /** The certificate does not establish what it states. Verdict `rejected`, exit 1. */

@@ -1,4 +1,4 @@
-/** The versions of the certificate format. A later one only adds to those before it. */
+/** The versions of the certificate format (SPEC.md, section 2). A later one only adds to those before it. */
 
 export type Version = 1 | 2;
 

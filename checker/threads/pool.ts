@@ -1,4 +1,4 @@
-/** Shares surveys and replays among threads. Nothing here can make a leaf pass: the kernel counts what comes back. */
+/** Shares surveys and replays among threads. Nothing here can make a leaf pass: the kernel checks what comes back. */
 import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
 import * as Semaphore from "effect/Semaphore";
@@ -7,7 +7,7 @@ import { received, type Failure } from "../failures.js";
 import { HostService } from "../host-service.js";
 import type { Host } from "../host.js";
 import type { Content } from "../kernel/file/primitives.js";
-import type { Share } from "../kernel/file/replay.js";
+import type { Replayed, Share } from "../kernel/file/replay.js";
 import { Remote, type Spawn } from "./remote.js";
 import { perform, type Summary, type Task, type TaskResult } from "./tasks.js";
 
@@ -58,12 +58,12 @@ class Pool {
     return Effect.suspend(() => this.run({ survey: file }, !isAnyReady()));
   }
 
-  /** Replays all leaves of a certificate. Gives the number of boxes that each share killed, and its time. */
+  /** Replays all leaves of a certificate. Gives what each share has shown, and its time. */
   replay(
     whole: Pick<Share, "file" | "sha512">,
     milliseconds: number,
     onKilled?: OnKilled,
-  ): Effect.Effect<Timed<number>[], Failure> {
+  ): Effect.Effect<Timed<Replayed>[], Failure> {
     return Effect.gen({ self: this }, function* () {
       const { size, mayBlock } = this.options;
       const ownShares = mayBlock && milliseconds < millisecondsBrief ? 1 : 0;
@@ -74,7 +74,7 @@ class Pool {
         parts++;
       const shares = Array.from({ length: parts }, (_, part) => {
         const isOwn = part >= parts - ownShares || this.remotes.size === 0;
-        const share = this.run<number>({ replay: { ...whole, part, parts } }, isOwn, onKilled);
+        const share = this.run<Replayed>({ replay: { ...whole, part, parts } }, isOwn, onKilled);
         // The other threads must have their shares before this one is busy.
         return isOwn && parts > 1 ? Effect.andThen(Effect.yieldNow, share) : share;
       });

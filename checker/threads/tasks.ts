@@ -2,7 +2,7 @@
 import { sendable, type SentError } from "../failures.js";
 import type { Host } from "../host.js";
 import type { Content } from "../kernel/file/primitives.js";
-import { replay, type Share } from "../kernel/file/replay.js";
+import { replay, type Replayed, type Share } from "../kernel/file/replay.js";
 import type { Digests, Tally } from "../kernel/file/survey.js";
 import { ruleOf } from "../kernel/rules/table.js";
 import { surveyedOf, type Surveyed } from "../kernel/verdict.js";
@@ -24,7 +24,7 @@ export interface Summary {
 export type Task = { readonly survey: Content } | { readonly replay: Share };
 
 export type TaskResult =
-  | { readonly result: Summary | number; readonly seconds: number }
+  | { readonly result: Summary | Replayed; readonly seconds: number }
   | { readonly error: SentError; readonly overflowed: boolean };
 
 /** What a thread says: that it has started, how many more boxes it has killed, or how its task ended. */
@@ -46,11 +46,11 @@ function effortOf({ counts, goals }: Tally): number {
 async function summarise(file: Content, host: Host): Promise<Summary> {
   const found = await survey(file, host);
   const { digests, tally } = found;
-  const lemma = tally && { ...surveyedOf(tally), milliseconds: effortOf(tally) };
+  const lemma = tally && { ...surveyedOf(tally, digests), milliseconds: effortOf(tally) };
   return { digests, lemma, contents: contentsOf(found, file, host) };
 }
 
-function replayAloud(share: Share, host: Host, say: (message: Message) => void): number {
+function replayAloud(share: Share, host: Host, say: (message: Message) => void): Replayed {
   let killed = 0;
   let saidAt = Date.now();
   const onKilled = () => {
@@ -59,9 +59,9 @@ function replayAloud(share: Share, host: Host, say: (message: Message) => void):
     killed = 0;
     saidAt = Date.now();
   };
-  const total = replay(share, host, { explain: explainLeaf, onKilled });
+  const replayed = replay(share, host, { explain: explainLeaf, onKilled });
   say({ killed });
-  return total;
+  return replayed;
 }
 
 /** Does a task. The last thing that it says is how it has ended. */

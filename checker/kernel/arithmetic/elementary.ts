@@ -43,6 +43,7 @@ export function series(
     const [above, below] = ratio(++k);
     term = (term * (zp * above)) / (zq * below);
   }
+  // 2 for each of the k terms that were added, 2 for the one that vanished, and 2 for all after it.
   return widen(point(sum), 2n * k + 4n);
 }
 

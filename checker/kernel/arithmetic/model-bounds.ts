@@ -14,6 +14,7 @@ function lowerBound({ coefficients, error }: Model, { variables, degrees, produc
   for (let i = 0; i < coefficients.length; i++)
     if (degrees[i] > 2 && coefficients[i] !== 0n) bound -= size(coefficients[i]);
   for (let u = 0; u < slopes.length; u++) {
+    // The coefficient of u * v, or 0 if the order has no such monomial or the model leaves it out.
     const withU = (v: number): bigint => coefficients[products[1 + u].at(1 + v) ?? coefficients.length] ?? 0n;
     // The later variables move the slope in u by up to `sway`.
     let sway = 0n;

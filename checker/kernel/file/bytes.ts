@@ -1,4 +1,4 @@
-/** Joins bytes, and reads and writes the two ways in which they are spelt. */
+/** Joins bytes, and reads and writes the two ways in which they are spelt (SPEC.md, section 2). */
 
 export function concat(parts: readonly Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));

@@ -69,7 +69,7 @@ export class Codes {
   }
 
   private taylorLeaf(code: number): Leaf | undefined {
-    // The goal of a step need not have a constraint.
+    // A goal without constraints is rejected, but only once its tree has been read.
     if (this.cases === 0) return undefined;
     const offset = code - this.firstTaylorLeaf;
     const index = offset % this.cases;

@@ -2,7 +2,7 @@
 import type { ValidateFunction } from "ajv";
 import { orReject, reject } from "../errors.js";
 
-/** No line within the limits has so many brackets, even in its strings, and parsing more takes much memory. */
+/** Parsing so many brackets would take much memory (SPEC.md, section 8). */
 const tooMany = 699_999;
 
 /** Reads a line that must fit the schema that `schemaFor` picks. It has one spelling only, so no two readers can differ on it. */

@@ -1,4 +1,4 @@
-/** All that the kernel asks of the machine that it runs on: reading, hashing and decompressing. */
+/** All that the kernel asks of the machine that it runs on: reading, hashing and decompressing (SPEC.md, section 2). */
 
 /** A file's bytes, or the path at which the host finds them. Either can be sent to a thread. */
 export type Content = Uint8Array | string;

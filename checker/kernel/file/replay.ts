@@ -19,6 +19,11 @@ export interface Share {
   readonly parts: number;
 }
 
+/** What the replay of a share has shown. */
+export interface Replayed extends Omit<Share, "file"> {
+  readonly killed: number;
+}
+
 /** Those who watch a replay. Nothing that they do can make a leaf pass. */
 export interface Onlookers {
   /** Words for a leaf that has failed. */
@@ -26,12 +31,12 @@ export interface Onlookers {
   readonly onKilled?: () => void;
 }
 
-/** Replays a share of the leaves, and returns how many boxes it killed. */
+/** It throws unless each leaf of the share kills its box. */
 export function replay(
   { file, sha512, part, parts }: Share,
   primitives: Primitives,
   { explain = () => "is not killed", onKilled }: Onlookers = {},
-): number {
+): Replayed {
   const hash = primitives.hash("sha512");
   let index = 0;
   let killed = 0;
@@ -42,5 +47,6 @@ export function replay(
     onKilled?.();
   }
   // Else the leaves of one file could vouch for the statement of another.
-  return hex(hash.digest()) === sha512 ? killed : reject("the file changed while it was being checked");
+  if (hex(hash.digest()) !== sha512) reject("the file changed while it was being checked");
+  return { sha512, part, parts, killed };
 }

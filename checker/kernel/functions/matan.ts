@@ -40,6 +40,7 @@ function derivativesAt(p: bigint, unit: bigint, last: bigint, fine: bigint): Tay
     const rest = sub(scale(point(fine), above, below), times(2n * j + 1n, found[found.length - 1]));
     above *= -(j + 1n) * unit;
     below *= unit + p;
+    // At t = 0 the equation for j + 1 gives f^(j + 1) directly, with the factor 2 (j + 1) + 1.
     found.push(
       p === 0n
         ? scale(point(fine), above, below * (2n * j + 3n))

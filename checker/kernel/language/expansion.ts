@@ -5,7 +5,7 @@ import { derivative, strictIn } from "./derivative.js";
 import { operators } from "./formula.js";
 import type { Names } from "./names.js";
 import type { Expression } from "./parser.js";
-import { prelude } from "./prelude.js";
+import { prelude, seamless } from "./prelude.js";
 import { substitute } from "./substitute.js";
 import { expectType, integer, Tape, type Node, type SimpleOp } from "./tape.js";
 import { fail, type Token } from "./tokens.js";
@@ -51,8 +51,7 @@ export class Expansion {
     const local = new Map(definition.parameters.map((parameter, index) => [parameter.text, args[index]]));
     const [body] = definition.body;
     const node = this.expand(body, { local, depth: inner.depth, call: own ? undefined : token });
-    // The prelude vouches for its own `if`s, and for no others.
-    const isSeamless = !own && body.token.text === "if";
+    const isSeamless = !own && seamless.has(text);
     return isSeamless ? this.tape.add(token, { op: "if", isSeamless }, node.args) : node;
   }
 

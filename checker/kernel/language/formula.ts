@@ -1,4 +1,4 @@
-/** Puts a formula of the kernel's own, such as a function's `slope`, onto a tape. */
+/** Puts a formula of the kernel's own, such as a function's `slope`, onto a tape (SPEC.md, section 1, "Derivatives"). */
 import { parse, type Expression } from "./parser.js";
 import { integer, type Node, type SimpleOp, type Tape } from "./tape.js";
 import type { Token } from "./tokens.js";

@@ -1,8 +1,7 @@
-/** The functions that are definitions in the language itself, and so need no arithmetic of their own. */
+/** The functions that are definitions in the language itself, and so need no arithmetic of their own (SPEC.md, section 1). */
 import { parse, type Item } from "./parser.js";
 
-// These use only names that no file can define. Where a whole definition is an `if`, both branches give the
-// function on both sides of the seam: they differ only in how well intervals enclose them.
+// These use only names that no file can define.
 const text = `
 def e = exp(1)
 def ln(x) = log(x)
@@ -21,3 +20,9 @@ def atan2(y, x) = if x > 0 then 2*atan(y/(sqrt(x^2 + y^2) + x))
 export const prelude: ReadonlyMap<string, Item> = new Map(
   parse({ path: "prelude", text }).map((item) => [item.name.text, item]),
 );
+
+/**
+ * Each of these is an `if` whose branches both give the function near the seam, and differ only in how well intervals
+ * enclose them. So `diff` may go across the seam (SPEC.md, section 1, "Derivatives").
+ */
+export const seamless: ReadonlySet<string> = new Set(["tanh", "asinh", "atan2"]);

@@ -55,17 +55,27 @@ function simple(op: SimpleOp): Operation {
   return isFunctionName(op) ? { op, derivative: 0n } : { op };
 }
 
-/** Every node has all these fields, whatever its type shows, since the rules are slow on objects of many shapes. */
-const blank = {
-  op: "",
-  value: 0n,
-  divisor: 1n,
-  index: 0,
-  exponent: 0n,
-  derivative: 0n,
-  isSeamless: false,
-  serial: 0,
-};
+type Place = Omit<Node, keyof Operation>;
+
+/** The fields of all operations. */
+interface Fields {
+  readonly op: Op;
+  readonly value?: bigint;
+  readonly divisor?: bigint;
+  readonly index?: number;
+  readonly exponent?: bigint;
+  readonly derivative?: bigint;
+  readonly isSeamless?: boolean;
+  readonly serial?: number;
+}
+
+/** Every node gets all fields, by this one literal, since the rules are slow on objects of many shapes. */
+function nodeOf(operation: Fields, { id, args, level, depth, logicSize, token }: Place): Node {
+  const { op, value = 0n, divisor = 1n, index = 0, exponent = 0n, derivative = 0n } = operation;
+  const { isSeamless = false, serial = 0 } = operation;
+  // prettier-ignore
+  return { op, id, args, level, value, divisor, index, exponent, derivative, isSeamless, serial, depth, logicSize, token } as Node;
+}
 
 /** Two operations are the same exactly if these are. */
 export function nameOf(operation: Operation): string {
@@ -124,7 +134,7 @@ export class Tape {
     if (known) return known;
     const id = this.nodes.length;
     if (id >= limits.nodes) fail(token, `this is past the limit of ${limits.nodes} operations`);
-    const node: Node = { ...blank, ...operation, id, args, level, depth, logicSize, token };
+    const node = nodeOf(operation, { id, args, level, depth, logicSize, token });
     this.nodes.push(node);
     this.known.set(key, node);
     return node;

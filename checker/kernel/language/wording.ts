@@ -30,7 +30,10 @@ export function statementLines({ items }: Statement): string[] {
 export const titleOf = ({ items }: Statement): string | undefined =>
   items.find(({ keyword }) => keyword === "lemma")?.name.text.slice(1, -1);
 
-/** A line for each item, token for token. Two statements are the same if these are. */
+/**
+ * A line for each item, token for token. Two statements with the same wording say the same, but for this: a
+ * file's own copy of a seamless definition of the prelude has no derivative at its seam (SPEC.md, section 7).
+ */
 export const wordingOf = ({ items }: Statement): string[] =>
   items.map(({ tokens }) => tokens.map(({ text }) => text).join(" "));
 

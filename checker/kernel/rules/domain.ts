@@ -25,6 +25,8 @@ export class Domain extends Enclosures {
   constructor(statement: Statement, denominator: bigint, precision: number) {
     super(statement, denominator);
     this.root = { box: [], precision, depth: 0 };
+    // The schemas see to this too. With a unit of 0, all numbers would be equal.
+    if (this.unit(this.root) <= 0n) reject("the grid's unit is not positive");
     // A range's ends hold only earlier variables, so the sides so far are enough to enclose them.
     for (const { name, low, high } of statement.variables) {
       const ranges = this.ranges(this.root);

@@ -68,6 +68,7 @@ export class Ranges {
   /** Neighbouring boxes share most sides, as the same objects, so the ranges that rest on those are kept. */
   setBox(box: Box): this {
     const changed = box.findIndex((side, index) => side !== this.box[index]);
+    // No interval is ever changed in place. Side i is seen only by nodes whose level is above i.
     if (changed >= 0) this.changedAt.fill(++this.clock, changed + 1);
     this.box = box;
     return this;

@@ -16,6 +16,14 @@ function combine(a: Signs | null, b: Signs | null, rule: (x: number, y: number) 
   return a && b && anySign.filter((sign) => a.some((x) => b.some((y) => rule(x, y).includes(sign))));
 }
 
+/** The signs that `rule` gives for some sign of a. */
+function image(a: Signs | null, rule: (x: number) => Signs): Signs | null {
+  return a && anySign.filter((sign) => a.some((x) => rule(x).includes(sign)));
+}
+
+/** A divisor that may be 0 gives the quotient no value. */
+const unlessZero = (signs: Signs | null): Signs | null => (signs?.includes(0) ? null : signs);
+
 /** The signs of a - b for which the comparison of a with b is `want`. */
 function signsFor({ op }: Node, want: boolean): Signs {
   return anySign.filter((sign) => (op === "lt" ? sign < 0 : sign <= 0) === want);
@@ -69,12 +77,12 @@ export class Facts {
       case "number": return [node.value === 0n ? 0 : 1];
       case "pi": return [1];
       case "var": return anySign;
-      case "neg": return combine(this.signs(a), [-1], signsOfProduct);
+      case "neg": return image(this.signs(a), (x) => [-x]);
       case "add": return combine(this.signs(a), this.signs(b), signsOfSum);
       case "sub": return this.compare(a, b);
       case "mul": return combine(this.signs(a), this.signs(b), signsOfProduct);
-      case "div": return this.signs(b)?.includes(0) ? null : combine(this.signs(a), this.signs(b), signsOfProduct);
-      case "pow": return combine(this.signs(a), [1], (x) => signsOfPower(x, node.exponent));
+      case "div": return combine(this.signs(a), unlessZero(this.signs(b)), signsOfProduct);
+      case "pow": return image(this.signs(a), (x) => signsOfPower(x, node.exponent));
       default: return null;
     }
   }

@@ -22,6 +22,7 @@ class Expander {
   private readonly known = new Map<Node, Polynomial>();
   private readonly divisors = new Map<number, Node>();
 
+  /** The specification's `poly`. */
   of(node: Node): Polynomial {
     const result = this.known.get(node) ?? this.expand(node);
     this.known.set(node, result);

@@ -139,7 +139,7 @@ test.each([
       pool.replay({ file: Buffer.from(content), sha512: sha512(content) }, milliseconds);
     const pool = openPool({ spawn: platform.spawn, size: jobs, mayBlock: true });
     const shares = await runOnNode(Effect.scoped(Effect.flatMap(pool, replay)));
-    expect(shares.reduce((sum, { result }) => sum + result, 0)).toBe(128);
+    expect(shares.reduce((sum, { result }) => sum + result.killed, 0)).toBe(128);
     expect(tasks.flat().map(({ replay }) => replay.part)).toEqual(parts);
   },
 );
