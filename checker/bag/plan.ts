@@ -51,9 +51,9 @@ const unprovedItems = (sources: Sources, isInBag: boolean, { complete, warn }: P
     }),
   );
 
-type Plan = Effect.Effect<Item[], Failure, HostService>;
+type Listing = Effect.Effect<Item[], Failure, HostService>;
 
-const planBag = (files: Files, folder: string, planning: Planning): Plan =>
+const planBag = (files: Files, folder: string, planning: Planning): Listing =>
   Effect.gen(function* () {
     const bag = yield* checkBag({ files, folder, host: yield* HostService }, planning.signers);
     const held = new Set(bag.paths);
@@ -71,7 +71,7 @@ const planBag = (files: Files, folder: string, planning: Planning): Plan =>
     return [...items, { bag, size: items.length }];
   });
 
-const planFolder = (files: Files, folder: string, reader: SourceReader, planning: Planning): Plan =>
+const planFolder = (files: Files, folder: string, reader: SourceReader, planning: Planning): Listing =>
   Effect.gen(function* () {
     const { warn, complete } = planning;
     const found = yield* checking(() => [...walk(files, folder)]);
@@ -95,7 +95,7 @@ const planFolder = (files: Files, folder: string, reader: SourceReader, planning
   });
 
 /** `reader` reads the sources among `files`. */
-export const plan = (files: Files, input: string, reader: SourceReader, planning: Planning): Plan =>
+export const plan = (files: Files, input: string, reader: SourceReader, planning: Planning): Listing =>
   Effect.gen(function* () {
     const host = yield* HostService;
     if (files.entry(input)?.kind === "folder") return yield* planFolder(files, input, reader, planning);

@@ -35,7 +35,9 @@ export function ensureProves(surveyed: Surveyed | undefined, readings: readonly 
   if (mismatch) reject(mismatch);
 }
 
-/** Only `verified` says that the statement is true. It does not trust the caller to have dealt the shares out rightly. */
+/**
+ * Only `verified` says that the statement is true. It does not trust the caller to have dealt the shares out rightly.
+ */
 export function statusOf(
   { sha512, leaves, open }: Surveyed,
   shares: readonly Replayed[],

@@ -23,7 +23,10 @@ interface RuleEntry<Use> {
   readonly suitsRanges: boolean;
   /** `ranges` are set to each box before `on` is. */
   inDoubles(statement: Statement, ranges: BoxRanges, use: Use): InDoubles;
-  /** What a replay tries on a leaf that names it, in order. The first that holds is written, so cheap ones come first. `seemsToKill` is false where doubles cannot tell. */
+  /**
+   * What a replay tries on a leaf that names it, in order. The first that holds is written, so cheap ones come first.
+   * `seemsToKill` is false where doubles cannot tell.
+   */
   candidates(use: Use, seemsToKill: (other: RuleUse) => boolean): RuleUse[];
 }
 

@@ -1,4 +1,7 @@
-/** A function of a Taylor model: its Taylor polynomial of that model, plus a remainder (SPEC.md, section 6, "compose"). */
+/**
+ * A function of a Taylor model: its Taylor polynomial of that model, plus a remainder (SPEC.md, section 6,
+ * "compose").
+ */
 import { abs, add, hull, point, scale, sub, widen, type Interval, type Range } from "./interval.js";
 import { constant, product, sum, type Model } from "./model.js";
 import type { Monomials } from "./monomials.js";

@@ -1,4 +1,7 @@
-/** Enclosures of pi and the elementary functions, by series (SPEC.md, section 4). The entries in `functions/` use them. */
+/**
+ * Enclosures of pi and the elementary functions, by series (SPEC.md, section 4). The entries in `functions/` use
+ * them.
+ */
 import {
   abs,
   add,

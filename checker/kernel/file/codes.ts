@@ -1,6 +1,7 @@
 /**
- * The numbers that stand for the nodes of a tree in a file (SPEC.md, section 2, "The tree"). No other module knows them.
- * In order: open, sharpen, a split for each variable, two leaves for each case, and for each order a Taylor leaf for each case.
+ * The numbers that stand for the nodes of a tree in a file (SPEC.md, section 2, "The tree"). No other module knows
+ * them. In order: open, sharpen, a split for each variable, two leaves for each case, and for each order a Taylor
+ * leaf for each case.
  */
 import { reject } from "../errors.js";
 import type { Statement } from "../language/statement.js";

@@ -1,4 +1,7 @@
-/** The first line of a certificate: the statement, and the goals whose trees prove it (SPEC.md, section 2; steps/SPEC.md, section 1). */
+/**
+ * The first line of a certificate: the statement, and the goals whose trees prove it (SPEC.md, section 2;
+ * steps/SPEC.md, section 1).
+ */
 import { reject } from "../errors.js";
 import { hasClaim, readStatement, type Statement } from "../language/statement.js";
 import type { Source } from "../language/tokens.js";

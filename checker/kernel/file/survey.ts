@@ -51,7 +51,10 @@ function tallyOf(proof: Proof, stream: Iterator<number>): Tally {
   return { ...proof, counts, open, leaves: counts.reduce((sum, { count }) => sum + count, open) };
 }
 
-/** The digests are those of the very bytes that the tally was made from. The signature and the replay are held to them. */
+/**
+ * The digests are those of the very bytes that the tally was made from. The signature and the replay are held to
+ * them.
+ */
 export function surveyLemma(file: Content, primitives: Primitives): { tally: Tally; digests: Digests } {
   const sha256 = primitives.hash("sha256");
   const sha512 = primitives.hash("sha512");

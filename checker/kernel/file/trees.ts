@@ -1,4 +1,7 @@
-/** Parts the codes of a certificate into one tree for each goal (SPEC.md, section 2, "The tree"; steps/SPEC.md, section 1). */
+/**
+ * Parts the codes of a certificate into one tree for each goal (SPEC.md, section 2, "The tree"; steps/SPEC.md,
+ * section 1).
+ */
 import { reject } from "../errors.js";
 import type { Domain } from "../rules/domain.js";
 import {

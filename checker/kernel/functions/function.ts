@@ -1,4 +1,7 @@
-/** What the kernel must know of a function of one argument (SPEC.md, sections 4 to 6). `table.ts` lists the entries that have this shape. */
+/**
+ * What the kernel must know of a function of one argument (SPEC.md, sections 4 to 6). `table.ts` lists the entries
+ * that have this shape.
+ */
 import type { Interval, Range } from "../arithmetic/interval.js";
 import type { Smooth } from "../arithmetic/taylor-terms.js";
 import type { Version } from "../version.js";

@@ -1,4 +1,7 @@
-/** asin, acos and atan. Each is monotone, so its values at the ends of an interval enclose it (SPEC.md, sections 4 and 6). */
+/**
+ * asin, acos and atan. Each is monotone, so its values at the ends of an interval enclose it (SPEC.md, sections 4 and
+ * 6).
+ */
 import { acosAt, asinAt, atanAt, atEnds } from "../arithmetic/elementary.js";
 import {
   abs,

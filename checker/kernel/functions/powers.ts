@@ -1,4 +1,7 @@
-/** Roots and powers (SPEC.md, sections 4 to 6). They are operations of the language, and no entries of the table, but the rules ask the same of them. */
+/**
+ * Roots and powers (SPEC.md, sections 4 to 6). They are operations of the language, and no entries of the table, but
+ * the rules ask the same of them.
+ */
 import {
   div,
   mul,

@@ -1,4 +1,7 @@
-/** The functions of one argument, by name (SPEC.md, section 4). The language, `diff` and the three rules know them only through this table. */
+/**
+ * The functions of one argument, by name (SPEC.md, section 4). The language, `diff` and the three rules know them
+ * only through this table.
+ */
 import { erf } from "./erf.js";
 import { exp, log } from "./exponential.js";
 import type { RealFunction } from "./function.js";

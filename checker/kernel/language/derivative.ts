@@ -1,4 +1,6 @@
-/** Symbolic derivatives, for `diff` and for the step `slope` (SPEC.md, section 1, "Derivatives", which has the proof). */
+/**
+ * Symbolic derivatives, for `diff` and for the step `slope` (SPEC.md, section 1, "Derivatives", which has the proof).
+ */
 import { functions, isFunctionName } from "../functions/table.js";
 import { formulaAt } from "./formula.js";
 import {
@@ -59,7 +61,10 @@ class Slopes {
     return slope && (slope === this.integer(1n) ? factor : this.node("mul", factor, slope));
   }
 
-  /** Whether `gap` is positive. The guard has a value only where `gap` has a slope and is not 0, so keeps its sign nearby. */
+  /**
+   * Whether `gap` is positive. The guard has a value only where `gap` has a slope and is not 0, so keeps its sign
+   * nearby.
+   */
   private isPositive(gap: Node, slope: Node): Node {
     return this.node(
       "lt",

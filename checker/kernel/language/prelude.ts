@@ -1,4 +1,7 @@
-/** The functions that are definitions in the language itself, and so need no arithmetic of their own (SPEC.md, section 1). */
+/**
+ * The functions that are definitions in the language itself, and so need no arithmetic of their own (SPEC.md, section
+ * 1).
+ */
 import { parse, type Item } from "./parser.js";
 
 // These use only names that no file can define.

@@ -1,4 +1,7 @@
-/** Substitution on a tape, for `diff` (SPEC.md, section 1, "Derivatives") and the step `slope` (steps/SPEC.md, section 4). */
+/**
+ * Substitution on a tape, for `diff` (SPEC.md, section 1, "Derivatives") and the step `slope` (steps/SPEC.md, section
+ * 4).
+ */
 import type { Node, Tape } from "./tape.js";
 
 /** `root` with `to` in the place of `from`. Nothing is simplified, so nothing gains a value that it lacked. */

@@ -1,4 +1,6 @@
-/** The tape: a statement's operations in order, as the rules and the steps read them (SPEC.md, section 1, "The tape"). */
+/**
+ * The tape: a statement's operations in order, as the rules and the steps read them (SPEC.md, section 1, "The tape").
+ */
 import { isFunctionName, type FunctionName } from "../functions/table.js";
 import { limits } from "../limits.js";
 import { fail, type Token } from "./tokens.js";

@@ -1,4 +1,7 @@
-/** What the rules know of a statement's nodes on a box: ranges (SPEC.md, section 3) and Taylor models (section 6). Both are kept from box to box. */
+/**
+ * What the rules know of a statement's nodes on a box: ranges (SPEC.md, section 3) and Taylor models (section 6).
+ * Both are kept from box to box.
+ */
 import { Monomials } from "../arithmetic/monomials.js";
 import type { Statement } from "../language/statement.js";
 import { Ranges, type Box } from "./interval-rule.js";

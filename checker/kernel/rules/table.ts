@@ -1,4 +1,7 @@
-/** The rules by which a leaf may kill its box (SPEC.md, sections 3, 5 and 6). Trees, verdicts and messages know them only through this table. */
+/**
+ * The rules by which a leaf may kill its box (SPEC.md, sections 3, 5 and 6). Trees, verdicts and messages know them
+ * only through this table.
+ */
 import { greatest, type Interval } from "../arithmetic/interval.js";
 import type { Node } from "../language/tape.js";
 import type { Version } from "../version.js";

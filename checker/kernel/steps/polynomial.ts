@@ -64,7 +64,10 @@ export function coefficients(a: Polynomial, name: number, n: number): Polynomial
   return parts;
 }
 
-/** With s^n = above / below for the symbol s, this is a times a power of `below`. It is free of s^n if those two are free of s. */
+/**
+ * With s^n = above / below for the symbol s, this is a times a power of `below`. It is free of s^n if those two are
+ * free of s.
+ */
 export function eliminate(
   a: Polynomial,
   name: number,

@@ -121,12 +121,12 @@ class Batch {
   }
 }
 
-type Proof = Fiber.Fiber<ProofResult | undefined>;
+type PendingResult = Fiber.Fiber<ProofResult | undefined>;
 
 /** Tells of each result as soon as it and all before it are there. `proofs` has a list for each group. */
 const report = (
   groups: readonly Group[],
-  proofs: readonly Proof[][],
+  proofs: readonly PendingResult[][],
   onResult?: (result: ProofResult) => void,
 ) =>
   Effect.gen(function* () {

@@ -14,7 +14,8 @@ export interface OpenLeaf extends Open {
 export type DraftNode = Branch | Leaf | OpenLeaf;
 export type Draft = readonly DraftNode[];
 
-// Nodes are shared, so that a large tree is small in memory. One from another thread is a copy, so none is compared by identity.
+// Nodes are shared, so that a large tree is small in memory. One from another thread is a copy, so none is
+// compared by identity.
 export const openLeaves = {
   waiting: { kind: "open" },
   critical: { kind: "open", why: "critical" },

@@ -1,4 +1,7 @@
-/** Trees as lists of numbers, for checkpoints, workers and devices: a certificate's codes, and two more for open leaves. */
+/**
+ * Trees as lists of numbers, for checkpoints, workers and devices: a certificate's codes, and two more for open
+ * leaves.
+ */
 import { Rejected } from "../../../checker/api/errors.js";
 import { childCount, Codes, type Domain, type TreeNode } from "../../../checker/api/trees.js";
 import { openLeaves, whyOpen, type Draft, type DraftNode } from "./tree.js";

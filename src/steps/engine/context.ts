@@ -34,7 +34,9 @@ class ShallowDeduction extends Deduction<Node> {
 /** Adds steps to the context, or is `stuck`. */
 export type Tactic = (context: Context) => void;
 
-/** The three tactics that most others come back to. They are reached through the context, so no imports form a circle. */
+/**
+ * The three tactics that most others come back to. They are reached through the context, so no imports form a circle.
+ */
 export interface Recursion {
   showPositive(context: Context, f: Node, strict: boolean): void;
   define(context: Context, node: Node): void;

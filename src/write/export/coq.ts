@@ -141,7 +141,9 @@ function proofAttempt(statement: Statement, variables: readonly string[]): strin
   ];
 }
 
-/** The cases of `settle` for the functions that Interval cannot bound as they are. A later one may rest on an earlier. */
+/**
+ * The cases of `settle` for the functions that Interval cannot bound as they are. A later one may rest on an earlier.
+ */
 const rewritings = functionNames.toReversed().flatMap((name) => {
   const { coqRewriting } = functionEntries[name];
   return coqRewriting ? [`  | |- context [${coqNameOf(name)} ?a] => ${coqRewriting}; settle close`] : [];

@@ -15,7 +15,10 @@ import {
   type Phrase,
 } from "./phrase.js";
 
-/** The node's operation on these args: the very term that `plain_value` or `plain_truth` of checker/coq/Export/Reading.v gives. */
+/**
+ * The node's operation on these args: the very term that `plain_value` or `plain_truth` of
+ * checker/coq/Export/Reading.v gives.
+ */
 export function spelled(node: Node, args: Phrase[]): Phrase {
   const [a, b, c] = args;
   // prettier-ignore
