@@ -1,13 +1,12 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
-import { root } from "../../../checker/kernel/functions/powers.js";
 import { compose } from "../../../checker/kernel/arithmetic/compose.js";
 import { weightedExp } from "../../../checker/kernel/arithmetic/elementary.js";
 import { narrow } from "../../../checker/kernel/arithmetic/model-bounds.js";
 import { variable } from "../../../checker/kernel/arithmetic/model.js";
 import { Monomials } from "../../../checker/kernel/arithmetic/monomials.js";
-import { realPower } from "../../../checker/kernel/functions/powers.js";
-import { functions } from "../../../checker/kernel/functions/table.js";
+import { realPower, root } from "../../../checker/kernel/functions/powers.js";
+import { functionNames, functions } from "../../../checker/kernel/functions/table.js";
 
 // Each of these kills a mutant that all other tests let live. See test/mutation/README.md.
 
@@ -50,3 +49,14 @@ test("a root has a model on a side that starts at 0, where it has no derivative"
 
 test("xlogx lies below its chord, even from 0", () =>
   expect(functions.xlogx.bend({ x: side(0, 10), y: side(-4, 0), unit: 10n, n: 0n }, -1n)).toEqual(side(0)));
+
+test("sinc rounds outward even where its value is a hair from the grid", () => {
+  const unit = 1n << 40n;
+  // At one step it is just below 1, and at three steps its derivative is just above -1 step.
+  expect(functions.sinc.range(side(1), unit, 0n).lo).toBeLessThan(unit);
+  expect(functions.sinc.range(side(3), unit, 1n).hi).toBeGreaterThan(-1n);
+});
+
+test.each(functionNames)("%s is called total just if it has a range on a wide side", (name) =>
+  expect(functions[name].isTotal).toBe(functions[name].range(side(-900, 900), 100n, 0n) !== null),
+);

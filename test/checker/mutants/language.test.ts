@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { fromBase64 } from "../../../checker/kernel/file/bytes.js";
 import { readLine } from "../../../checker/kernel/file/json-line.js";
 import { lines } from "../../../checker/kernel/file/lines.js";
+import { statementLines } from "../../../checker/kernel/language/wording.js";
 import { limits } from "../../../checker/kernel/limits.js";
 import { meaning, read } from "../language/read.js";
 
@@ -60,3 +61,26 @@ test("a line may be as long as the limit, also across blocks", () => {
   expect([...lines([full, Buffer.from("\n")])]).toHaveLength(1);
   expect(() => [...lines([full, Buffer.from("a\n")])]).toThrow("past the limit");
 });
+
+test("a file's own definition is not seamless, even under a name of the prelude", () => {
+  const { names } = read(
+    "def tanh(t) = if t < 0 then 0 else t var x in [-1, 1] let own = tanh(x) let theirs = asinh(x)",
+  );
+  expect(["own", "theirs"].map((name) => names.get(name).isSeamless)).toEqual([false, true]);
+});
+
+test.each([
+  ["diff(x^2, x)", "mul(2, x)"],
+  ["diff(sin(x), x)", "cos(x)"],
+  ["diff(asin(x), x)", "add(div(1, sqrt(sub(1, pow(x, 2)))), mul(0, asin(x)))"],
+  ["diff(x + y/0, x)", "add(1, mul(0, add(x, div(y, 0))))"],
+  ["diff(x + 1/y, x)", "add(1, mul(0, add(x, div(1, y))))"],
+])("%s is written as %s", (formula, expected) => expect(meaning(formula)).toBe(expected));
+
+test("a statement is printed with its titles first, and with a space where a minus subtracts", () =>
+  expect(statementLines(read('var x in [0,1] cite "b" claim c:(x+1)-x>-(2)and(x<2) lemma "a"'))).toEqual([
+    'cite "b"',
+    'lemma "a"',
+    "var x in [0, 1]",
+    "claim c: (x + 1) - x > -(2) and (x < 2)",
+  ]));

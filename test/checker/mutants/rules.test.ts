@@ -1,6 +1,9 @@
 import { expect, test } from "vitest";
 import { Monomials } from "../../../checker/kernel/arithmetic/monomials.js";
+import { Domain } from "../../../checker/kernel/rules/domain.js";
+import { ruleOf } from "../../../checker/kernel/rules/table.js";
 import { highestOrder, Models } from "../../../checker/kernel/rules/taylor-rule.js";
+import { childCount } from "../../../checker/kernel/rules/tree.js";
 import { leafCode, nodeOf } from "../../support/codes.js";
 import { onGrid, statementOf } from "../arithmetic/cells.js";
 
@@ -32,3 +35,15 @@ test("the highest order may use all the coefficients of the limit, and is 0 in v
   expect([80_000, 80_001].map(withNodes).map(highestOrder)).toEqual([24, 23]);
   expect(() => nodeOf({ statement }, leafCode({ statement }, 0, 1), 1)).toThrow("names no constraint");
 });
+
+test("each rule's margin is the lower bound that it has found", () => {
+  const domain = new Domain(statementOf("var x in [0, 1] claim c: x*x < 2*x + 3"), 1n, 20);
+  const [lesser, greater] = domain.statement.cases.at(-1).node.args;
+  const marginBy = (use) =>
+    Number(ruleOf(use).on(domain, domain.root, use).margin(greater, lesser)) / 2 ** 40;
+  const uses = [{ rule: "interval" }, { rule: "linear" }, { rule: "taylor", order: 2 }];
+  expect(uses.map(marginBy)).toEqual([2, expect.closeTo(3), expect.closeTo(3)]);
+});
+
+test("only a branch has children", () =>
+  expect(["open", "leaf", "sharpen", "split"].map((kind) => childCount({ kind }))).toEqual([0, 0, 1, 2]));

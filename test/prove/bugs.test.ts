@@ -1,13 +1,13 @@
 import { writeFileSync } from "node:fs";
 import * as Effect from "effect/Effect";
 import { afterEach, expect, test, vi } from "vitest";
-import { Domain } from "../../../checker/kernel/rules/domain.js";
-import { verifyAll } from "../../../checker/verify-all.js";
-import { prove } from "../../../src/run/prove/prove.js";
-import { Searcher } from "../../../src/search/searcher.js";
-import { host, verify } from "../../../src/verify/verify.js";
-import { lemmaFile, parabola } from "../../support/lemmas.js";
-import { good, lemma, saved, verdictOn } from "./forge.js";
+import { Domain } from "../../checker/kernel/rules/domain.js";
+import { verifyAll } from "../../checker/verify-all.js";
+import { prove } from "../../src/run/prove/prove.js";
+import { Searcher } from "../../src/search/searcher.js";
+import { host, verify } from "../../src/verify/verify.js";
+import { lemmaFile, parabola } from "../support/lemmas.js";
+import { good, lemma, saved, verdictOn } from "../checker/certificate/forge.js";
 
 afterEach(() => void vi.restoreAllMocks());
 
