@@ -42,3 +42,8 @@ test("a file that is missing is no bug", async () =>
   expect(await verify("no such.cert")).toMatchObject([
     { status: "error", message: expect.stringMatching(/^cannot read no such.cert/) },
   ]));
+
+test("what the caller's own listener throws is not called a bug of ours", async () =>
+  expect(await prove(lemmaFile(parabola), { jobs: 1, onProgress: bug })).toMatchObject([
+    { status: "error", message: "out of order" },
+  ]));

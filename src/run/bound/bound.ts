@@ -19,7 +19,13 @@ import { fileOf, readLemma, type LemmaInput } from "../../read/lemma/load.js";
 import { subjectOf } from "../../steps/subject.js";
 import { proveOne } from "../prove/prove-one.js";
 import { errorFor, type ProofResult } from "../prove/result.js";
-import { sessionFor, withSettings, type SearchOptions, type Session } from "../prove/session.js";
+import {
+  sessionFor,
+  withCallersListeners,
+  withSettings,
+  type SearchOptions,
+  type Session,
+} from "../prove/session.js";
 import { Objective } from "./objective.js";
 import { improve, witnessAt, type Witness } from "./witness.js";
 
@@ -143,4 +149,4 @@ export const bounding = (lemma: LemmaInput, options: BoundOptions): Effect.Effec
 
 /** Encloses the least or the greatest value of an expression under a lemma's ranges and assumptions. */
 export const bound = (lemma: LemmaInput, options: BoundOptions): Promise<BoundResult> =>
-  Effect.runPromise(bounding(lemma, options));
+  Effect.runPromise(bounding(lemma, withCallersListeners(options)));

@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect";
 import type { LemmaInput } from "../../read/lemma/load.js";
 import { proveAll } from "./batch.js";
 import type { ProofResult } from "./result.js";
-import { sessionFor, type SearchOptions } from "./session.js";
+import { sessionFor, withCallersListeners, type SearchOptions } from "./session.js";
 
 export interface ProveOptions extends SearchOptions {
   /** The folder for the certificates. By default each goes beside its lemma. */
@@ -25,4 +25,4 @@ export const proving = (inputs: readonly ProveInput[], options: ProveOptions): E
 export const prove = (
   inputs: ProveInput | readonly ProveInput[],
   options: ProveOptions = {},
-): Promise<ProofResult[]> => Effect.runPromise(proving([inputs].flat(), options));
+): Promise<ProofResult[]> => Effect.runPromise(proving([inputs].flat(), withCallersListeners(options)));

@@ -4,7 +4,7 @@ import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
 import * as Layer from "effect/Layer";
 import type * as Scope from "effect/Scope";
-import { awaiting, type Failure } from "../../../checker/api/errors.js";
+import { awaiting, InputError, messageOf, type Failure } from "../../../checker/api/errors.js";
 import { loadSigner, type Signer } from "../../write/signing/sign.js";
 import { QueueExecutors } from "../cluster/queue-executors.js";
 import type { BackendChoice } from "../devices/choose.js";
@@ -55,6 +55,20 @@ export const withSettings =
   (changes: Partial<RunSettings>) =>
   <A, E, R>(work: Effect.Effect<A, E, R>): Effect.Effect<A, E, R | Run> =>
     Effect.flatMap(Run, (run) => Effect.provideService(work, Run, { ...run, ...changes }));
+
+/** For the library. What a caller's own listener throws ends a proof with an error, but is no bug of ours. */
+export function withCallersListeners<Options extends SearchOptions>(options: Options): Options {
+  const guarded = <A>(listener?: (value: A) => void) =>
+    listener &&
+    ((value: A) => {
+      try {
+        listener(value);
+      } catch (cause) {
+        throw new InputError({ message: messageOf(cause) });
+      }
+    });
+  return { ...options, onMessage: guarded(options.onMessage), onProgress: guarded(options.onProgress) };
+}
 
 function openExecutors(options: SearchOptions): Effect.Effect<ExecutorSet, never, Scope.Scope> {
   const { jobs = availableParallelism(), queue, queueTimeout, onMessage } = options;
