@@ -4,8 +4,9 @@ import { lines } from "../kernel/file/lines.js";
 import type { Content } from "../kernel/file/primitives.js";
 import type { LeafCount, Tally } from "../kernel/file/survey.js";
 import { leavesOf } from "../kernel/file/trees.js";
-import { statementLines, titleOf } from "../kernel/language/wording.js";
-import { stepsUsed } from "../kernel/steps/outline.js";
+import type { Statement } from "../kernel/language/statement.js";
+import { statementLines } from "../kernel/language/wording.js";
+import { allSteps, type Outline } from "../kernel/steps/outline.js";
 import type { Signer } from "../signature/signers.js";
 import type { Survey } from "../survey.js";
 import { lookAlikes } from "./look-alikes.js";
@@ -32,6 +33,13 @@ export interface Contents {
   readonly signer?: Signer | null;
   readonly warnings?: readonly string[];
 }
+
+export const titleOf = ({ items }: Statement): string | undefined =>
+  items.find(({ keyword }) => keyword === "lemma")?.name.text.slice(1, -1);
+
+/** The kinds of step that an outline uses. */
+export const stepsUsed = ({ steps }: Outline): string[] =>
+  [...new Set(Array.from(allSteps(steps), ({ step }) => step))].sort();
 
 const ruleName = ({ leaf }: LeafCount): string =>
   "order" in leaf ? `${leaf.rule} ${leaf.order}` : leaf.rule;

@@ -27,9 +27,6 @@ export function statementLines({ items }: Statement): string[] {
   return [...items.filter(isTitle), ...items.filter((item) => !isTitle(item))].map(itemText);
 }
 
-export const titleOf = ({ items }: Statement): string | undefined =>
-  items.find(({ keyword }) => keyword === "lemma")?.name.text.slice(1, -1);
-
 /**
  * A line for each item, token for token. Two statements with the same wording say the same, but for this: a
  * file's own copy of a seamless definition of the prelude has no derivative at its seam (SPEC.md, section 7).

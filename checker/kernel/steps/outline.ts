@@ -42,7 +42,3 @@ export function* allSteps<T>(steps: readonly Step<T>[]): Generator<Step<T>> {
     if (step.step === "slope") yield* allSteps(step.proof);
   }
 }
-
-/** The kinds of step that an outline uses. */
-export const stepsUsed = ({ steps }: Outline): string[] =>
-  [...new Set(Array.from(allSteps(steps), ({ step }) => step))].sort();

@@ -4,8 +4,8 @@ import { awaiting, type Failure } from "../../../checker/api/errors.js";
 import { nodeHost, survey } from "../../../checker/api/files.js";
 import type { Statement } from "../../../checker/api/language.js";
 import { allSteps } from "../../../checker/api/steps.js";
-import { Codes } from "../../../checker/api/trees.js";
 import { writeAtomically } from "../../io/atomic.js";
+import { codesFor } from "../../search/tree/wire.js";
 import { encodeInSteps } from "../../write/certificate.js";
 import { writeSigned, type Signer } from "../../write/signing/sign.js";
 import type { Earlier } from "./earlier.js";
@@ -21,7 +21,7 @@ import type { Session } from "./session.js";
 export function isUpToDate(earlier: Earlier, statement: Statement, forests: readonly Forest[]): boolean {
   const isSame = (forest: Forest, index: number) => {
     let at = 0;
-    const codes = new Codes(earlier.goals[index].statement);
+    const codes = codesFor(earlier.goals[index]);
     for (const node of forest.nodes())
       if (codes.encode(node) !== codes.encode(earlier.trees[index][at++])) return false;
     return true;

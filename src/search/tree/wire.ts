@@ -3,21 +3,25 @@
  * leaves.
  */
 import { Rejected } from "../../../checker/api/errors.js";
+import type { Statement } from "../../../checker/api/language.js";
 import { childCount, Codes, type Domain, type TreeNode } from "../../../checker/api/trees.js";
 import { openLeaves, whyOpen, type Draft, type DraftNode } from "./tree.js";
 
 export const wireCodes = { critical: -1, hard: -2 } as const;
 
-const codesByDomain = new WeakMap<Domain, Codes>();
+/** A domain, or a certificate's goal. */
+type Subdivided = Pick<Domain, "statement">;
 
-export function codesFor(domain: Domain): Codes {
-  let codes = codesByDomain.get(domain);
-  if (!codes) codesByDomain.set(domain, (codes = new Codes(domain.statement)));
+const codesByStatement = new WeakMap<Statement, Codes>();
+
+export function codesFor({ statement }: Subdivided): Codes {
+  let codes = codesByStatement.get(statement);
+  if (!codes) codesByStatement.set(statement, (codes = new Codes(statement)));
   return codes;
 }
 
 /** The codes of a certificate, which does not say why a leaf is open. */
-export function* plainCodes(domain: Domain, tree: Iterable<TreeNode>): Generator<number> {
+export function* plainCodes(domain: Subdivided, tree: Iterable<TreeNode>): Generator<number> {
   const codes = codesFor(domain);
   for (const node of tree) yield codes.encode(node);
 }

@@ -10,7 +10,6 @@ import {
   type Statement,
 } from "../../../checker/api/language.js";
 import type { Outline, Step } from "../../../checker/api/steps.js";
-import { Codes, type TreeNode } from "../../../checker/api/trees.js";
 
 /** A value of one of the types in checker/coq/. */
 export type Datum =
@@ -100,10 +99,4 @@ export function outlineOf(statement: Statement, outline: Outline): Datum {
   const terms = readStatement({ path: "terms", text: outline.terms });
   const term = (name: string) => placeOf(terms.names.get(name) ?? reject(`there is no term ${name}`));
   return make("Build_outline", ...statementParts(statement), tapeOf(terms), stepsOf(outline.steps, term));
-}
-
-/** Coq's checker reads a tree as its codes. */
-export function* codesInCoq({ statement }: Goal, tree: Iterable<TreeNode>): Generator<number> {
-  const codes = new Codes(statement);
-  for (const node of tree) yield codes.encode(node);
 }

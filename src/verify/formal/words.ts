@@ -1,6 +1,7 @@
 import { reject } from "../../../checker/api/errors.js";
 import { codesOf, hex, lines, nodeHost, proofOf, treesOf, type Content } from "../../../checker/api/files.js";
-import { codesInCoq, outlineOf, problemOf, type Datum } from "./coq-data.js";
+import { plainCodes } from "../../search/tree/wire.js";
+import { outlineOf, problemOf, type Datum } from "./coq-data.js";
 
 const wordsPerBlock = 1 << 16;
 
@@ -46,7 +47,7 @@ export function wordsOf(file: Content): { blocks: readonly Buffer[]; sha512: str
     }
     for (const { goal, tree } of treesOf(goals, codesOf(source, nodeHost))) {
       words.addDatum(problemOf(goal));
-      for (const code of codesInCoq(goal, tree)) words.add(code);
+      for (const code of plainCodes(goal, tree)) words.add(code);
     }
   } finally {
     source.return(undefined);

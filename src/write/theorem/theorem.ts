@@ -1,5 +1,6 @@
 import { codesOf, lines, nodeHost, treesOf, type Proof } from "../../../checker/api/files.js";
-import { codesInCoq, outlineOf, problemOf } from "../../verify/formal/coq-data.js";
+import { plainCodes } from "../../search/tree/wire.js";
+import { outlineOf, problemOf } from "../../verify/formal/coq-data.js";
 import { headings } from "../export/classical.js";
 import { comment } from "../export/coq-syntax.js";
 import { refuse, tallyOf } from "../export/export.js";
@@ -17,7 +18,7 @@ Local Open Scope R_scope.`;
 /** The certificate as Coq's checker takes it. */
 function dataOf({ statement, goals, outline }: Proof, codes: Iterator<number>): string[] {
   const trees = Array.from(treesOf(goals, codes), ({ goal, tree }, at) => {
-    return `Definition goal_${at} := with_tree (${written(problemOf(goal))})\n  ${packed(codesInCoq(goal, tree))}.`;
+    return `Definition goal_${at} := with_tree (${written(problemOf(goal))})\n  ${packed(plainCodes(goal, tree))}.`;
   });
   const names = listOf(goals.map((_, at) => `goal_${at}`));
   const whole = outline

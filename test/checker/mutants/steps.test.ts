@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { readStatement } from "../../../checker/kernel/language/statement.js";
-import { stepsUsed } from "../../../checker/kernel/steps/outline.js";
 import { product } from "../../../checker/kernel/steps/polynomial.js";
 import { Terms } from "../../../checker/kernel/steps/terms.js";
+import { stepsUsed } from "../../../checker/output/contents.js";
 import { name, slope } from "../steps/forge.js";
 
 // Each of these kills a mutant that all other tests let live. See test/mutation/README.md.
